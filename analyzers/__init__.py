@@ -1,0 +1,1 @@
+"""Text: folding, word breaking, word forms, filing marks and SBN's sort keys."""

@@ -1,0 +1,1 @@
+"""HTTP: JSON, pages, SRU and OAI-PMH."""

@@ -1,0 +1,1 @@
+"""The program: command line, settings, the local engine and the sample catalogue."""

@@ -1,0 +1,1 @@
+"""The record: its model, code tables, dates, sizes, ISBD and source formats."""

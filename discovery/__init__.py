@@ -1,0 +1,1 @@
+"""Questions: search, facets, browse, suggestions and duplicates."""

@@ -1,0 +1,1 @@
+"""Files in, documents out: readers, the index schema, flattening and loading."""
