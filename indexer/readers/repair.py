@@ -1,0 +1,80 @@
+"""Mend text: double encoding, damaged non-sort marks, forbidden characters, normal form."""
+
+import re
+import unicodedata
+
+from catalog.problems import Problem
+
+# What UTF-8's continuation bytes look like when read as Latin-1 or Windows-1252.
+_TRAIL = "\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ"
+MAYBE_ENCODED_TWICE = re.compile(f"[Â-ð][{_TRAIL}]")
+# `PERÒ»` is a valid sequence too, but true text does not have these.
+_SURELY_ENCODED_TWICE = re.compile(
+    f"[ÂÃ][{_TRAIL}]|â[€\x80]|[a-z][Ä-Í][{_TRAIL}]|[Ä-Å][{_TRAIL}][a-z]|(?:[Â-ð][{_TRAIL}]+){{2}}"
+    f"|[A-Z]Ì[{_TRAIL}]\\w"
+)
+_SEQUENCES = re.compile(f"(?:[Â-ß][{_TRAIL}]|[à-ï][{_TRAIL}]{{2}}|ð[{_TRAIL}]{{3}})+")
+_VALUE = re.compile("[^\x1e\x1f]+")
+
+_ARTICLE = (
+    "(?:(?:I|Il|Lo|La|Le|Li|Gli|Un|Uno|Una|The|An?|Les|Une|Der|Die|Das|De[mns]|Eine?|El|Los|Las"
+    "|Het|Een|De|Os?|As|Uma?) |(?:L|Un|Gl)['’] ?)"
+)
+_NUMBERING = r"(?:[\[\\]?(?:\d|(?:Vol|Parte?|Tomo|Tome)\b)[^\x1e\x1f:]{0,40}: ?)"
+# Only an article or a part number counts, so that `Henri IV` and `HMS Iris` stay as they are.
+LOST_ESCAPES = re.compile(
+    rf"(\x1f[a-z] ?)H([\[\\\"]?(?:{_NUMBERING}[\[\\\"]?{_ARTICLE}?|{_ARTICLE}))I"
+    r"(?![A-Z]{2}[^a-z\x1e\x1f]*(?:[\x1e\x1f]|$))(?=[^\x1e\x1f])"
+)
+# The escape byte as a replacement character, and the marks' bytes as Windows-1252 shows them.
+_DISGUISED_MARKS = re.compile(
+    "\ufffdH([^\x1e\x1f\ufffd]{1,80})\ufffdI|ˆ([^\x1e\x1fˆ‰]{1,80})‰|˜([^\x1e\x1f˜œ]{1,80}[ '’])œ"
+)
+_LINE_BREAKS = re.compile("(?<! ) *[\r\n][\t\r\n ]*|[\t\r\n]")
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def repair_text(text: str, problems: list[Problem]) -> str:
+    """`text` is one or more fields with their delimiters. Repairing twice changes nothing."""
+    while (repaired := _repair_once(text, problems)) != text:
+        text = repaired
+    return text
+
+
+def _repair_once(text: str, problems: list[Problem]) -> str:
+    if "\x1b" in text:
+        text = text.replace("\x1bH", "\x88").replace("\x1bI", "\x89")
+    if forbidden := _FORBIDDEN.findall(text):
+        names = ", ".join(sorted({f"U+{ord(character):04X}" for character in forbidden})[:8])
+        problems.append(Problem("forbidden characters", f"{names} removed"))
+        # NUL fills unset positions of coded fields, which must keep their places.
+        text = _FORBIDDEN.sub(lambda found: " " if found[0] in "\0\v\f" else "", text)
+    if "\n" in text or "\t" in text or "\r" in text:
+        text = _LINE_BREAKS.sub(" ", text)
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", _undo_double_encoding(text, problems))
+        text = _DISGUISED_MARKS.sub(lambda found: f"\x88{found[found.lastindex or 0]}\x89", text)
+    if lost := LOST_ESCAPES.search(text):
+        detail = f"H{lost[2]}I read as the non-sort text {lost[2].strip()!r}"
+        problems.append(Problem("damaged non-sort marks", detail))
+        text = LOST_ESCAPES.sub("\\1\x88\\2\x89", text)
+    return text
+
+
+def _undo_double_encoding(text: str, problems: list[Problem]) -> str:
+    # Not ftfy: it judges each string alone, so it leaves short values such as `Ã¨` or a pair of
+    # non-sort marks, when the rest of the record has already proved the damage.
+    if not MAYBE_ENCODED_TWICE.search(text) or not _SURELY_ENCODED_TWICE.search(text):
+        return text
+    repaired = _VALUE.sub(lambda value: _SEQUENCES.sub(_decode_again, value[0]), text)
+    if repaired != text:
+        problems.append(Problem("text encoded twice", "UTF-8 had been encoded again; undone"))
+    return repaired
+
+
+def _decode_again(sequence: re.Match[str]) -> str:
+    raw = b"".join(c.encode("latin-1" if c <= "\xff" else "cp1252") for c in sequence[0])
+    try:
+        return raw.decode()
+    except UnicodeDecodeError:
+        return sequence[0]
