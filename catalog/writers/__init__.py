@@ -1,0 +1,1 @@
+"""A record as ISO 2709, XML or MARCMaker text."""
