@@ -3,22 +3,20 @@
 import hashlib
 import re
 import time
-from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from threading import Event
 
 import platformdirs
 import requests
 from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
 from bulino.local_engine.errors import EngineStartError
 from bulino.local_engine.jars import OPENSEARCH_VERSION, TRANSPORT_MODULE, Jar, pinned_jars
 from bulino.local_engine.locks import Lock
 
 ATTEMPTS = 3
-PARALLEL_DOWNLOADS = 4
+RETRY_SECONDS = 1
 TIMEOUT_SECONDS = 30
 TRANSPORT_DESCRIPTOR = f"""\
 name=transport-netty4
@@ -71,59 +69,58 @@ def _is_intact(jar: Jar, path: Path) -> bool:
 
 
 def _download_all(jars: Sequence[Jar], folder: Path, repository: str) -> None:
-    columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    abandoned = Event()
-    with (
-        Progress(*columns, console=Console(stderr=True), redirect_stdout=False) as progress,
-        ThreadPoolExecutor(PARALLEL_DOWNLOADS) as pool,
-    ):
+    columns = ("{task.description}", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    progress = Progress(*columns, console=Console(stderr=True), redirect_stdout=False)
+    with progress, requests.Session() as session:
         task = progress.add_task(f"Downloading OpenSearch {OPENSEARCH_VERSION}", total=len(jars))
+        for done, jar in enumerate(jars):
+            for fraction in _download(session, repository, jar, folder):
+                progress.update(task, completed=done + fraction)
+
+
+def _download(
+    session: requests.Session, repository: str, jar: Jar, folder: Path
+) -> Iterator[float]:
+    """Yield the fraction done. Only a verified jar gets its real name, so any stop is safe."""
+    partial = folder / "download.part"
+    for attempt in range(ATTEMPTS):
+        time.sleep(attempt * RETRY_SECONDS)
         try:
-            for _ in pool.map(lambda jar: _download(jar, folder, repository, abandoned), jars):
-                progress.advance(task)
-        finally:
-            abandoned.set()
-
-
-def _download(jar: Jar, folder: Path, repository: str, abandoned: Event) -> None:
-    """A jar gets its real name only once verified, so an interruption leaves nothing usable."""
-    partial = folder / f"{jar.name}.part"
-    try:
-        for attempt in range(ATTEMPTS):
-            time.sleep(attempt / 2)
-            if abandoned.is_set():
-                return
-            cause = _fetch(f"{repository.rstrip('/')}/{jar.repository_path}", partial, abandoned)
-            if cause is None and _is_intact(jar, partial):
+            yield from _fetch(session, f"{repository.rstrip('/')}/{jar.repository_path}", partial)
+            if _is_intact(jar, partial):
                 partial.replace(folder / jar.folder / jar.name)
+                yield 1
                 return
-    finally:
-        partial.unlink(missing_ok=True)
+            cause = "its SHA-256 checksum is not the pinned one"
+        except (requests.RequestException, ValueError) as error:
+            cause = _explain(error)
+        finally:
+            partial.unlink(missing_ok=True)
     raise EngineStartError(
-        f"Cannot download {jar.name} from {_without_credentials(repository)}: "
-        f"{cause or 'its SHA-256 checksum is not the pinned one'}. "
+        f"Cannot download {jar.name} from {_without_credentials(repository)}: {cause}. "
         "Check the connection, or set BULINO_MAVEN_MIRROR to another Maven repository."
     )
 
 
-def _fetch(url: str, target: Path, abandoned: Event) -> str | None:
-    """Save `url` as `target`, or say what went wrong without quoting the address."""
-    try:
-        with requests.get(url, stream=True, timeout=TIMEOUT_SECONDS) as response:
-            if not response.ok:
-                return f"the server answered {response.status_code} {response.reason}"
-            with target.open("wb") as file:
-                for chunk in response.iter_content(1 << 16):
-                    if abandoned.is_set():
-                        break
-                    file.write(chunk)
-    except requests.exceptions.SSLError:
+def _fetch(session: requests.Session, url: str, target: Path) -> Iterator[float]:
+    with session.get(url, stream=True, timeout=TIMEOUT_SECONDS) as response:
+        response.raise_for_status()
+        size = int(response.headers.get("Content-Length", 0))
+        with target.open("wb") as file:
+            for chunk in response.iter_content(1 << 16):
+                file.write(chunk)
+                yield min(1, file.tell() / size) if size else 0
+
+
+def _explain(error: Exception) -> str:
+    """Our own words, because those of requests quote the address, which may hold a password."""
+    if isinstance(error, requests.HTTPError) and error.response is not None:
+        return f"the server answered {error.response.status_code} {error.response.reason}"
+    if isinstance(error, requests.exceptions.SSLError):
         return "TLS failed (REQUESTS_CA_BUNDLE can name a private certificate authority)"
-    except ValueError:
+    if isinstance(error, ValueError):
         return "that is not an http or https address"
-    except requests.RequestException as error:
-        return f"the connection failed ({type(error).__name__})"
-    return None
+    return f"the connection failed ({type(error).__name__})"
 
 
 def _without_credentials(url: str) -> str:

@@ -24,11 +24,9 @@ SETTINGS: Mapping[str, object] = {
     "action.auto_create_index": False,
     # The default percentages block all writes on a large disk that still has gigabytes free.
     "cluster.routing.allocation.disk.threshold_enabled": False,
-    # This breaker counts uncollected garbage, and only G1 collects before it trips.
-    "indices.breaker.total.use_real_memory": False,
 }
 JAVA_OPTIONS = (
-    "-XX:+UseParallelGC",
+    "-XX:+UseG1GC",  # On a small machine Java would choose a collector with long pauses.
     "-XX:+ExitOnOutOfMemoryError",
     "-XX:-UsePerfData",
     "--enable-native-access=ALL-UNNAMED",
@@ -124,9 +122,9 @@ class Node:
 
 
 def cause_in(log: str) -> str:
-    """The innermost cause of the last exception, or else the last line."""
-    lines = CAUSE.findall(log) or log.strip().splitlines() or ["it logged nothing"]
-    return str(lines[-1]).strip().rstrip(".")[:500]
+    """The innermost cause of the last exception, or else the last lines."""
+    lines = CAUSE.findall(log)[-1:] or log.strip().splitlines()[-3:] or ["it logged nothing"]
+    return "; ".join(line.strip().rstrip(".")[:400] for line in lines)
 
 
 def _java_environment() -> dict[str, str]:

@@ -15,6 +15,7 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from rich.console import Console
@@ -26,7 +27,7 @@ from bulino.local_engine.locks import Lock
 from bulino.local_engine.node import LOOPBACK, Node
 from bulino.local_engine.readiness import wait_until_serving
 
-GATE, USERS, RUNNING = "gate.lock", "users.lock", "running.lock"
+LOCKS = GATE, USERS, RUNNING = "gate.lock", "users.lock", "running.lock"
 STOP_TIMEOUT_SECONDS = 20
 
 
@@ -36,36 +37,56 @@ def local_engine(
 ) -> Iterator[str]:
     """Start the node of `home` or join it, and yield its URL. The last user to leave stops it."""
     node = Node(home.expanduser().resolve() / "engine")
-    owner = os.getpid()
     with ExitStack() as stack:
-
-        def leave() -> None:
-            if os.getpid() == owner:  # A forked worker unwinds through here too.
-                with gate.held():
-                    if users.is_free():
-                        _stop(running)
-
         try:
             node.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-            gate, users, running = (
-                stack.enter_context(Lock(node.folder / name)) for name in (GATE, USERS, RUNNING)
-            )
-            stack.callback(leave)
-            with gate.held():
-                alone = users.is_free()
-                if alone:
-                    _stop(running)  # Whatever runs was left by a killed command.
-                users.acquire(shared=True)
-                if not _is_held(running):
-                    port = 0 if alone else _port_to_keep(node)
-                    heap_mb = heap_mb or heap_for(machine_memory_mb())
-                    _start(node, installed_distribution(mirror), heap_mb, port)
+            gate, users, running = (stack.enter_context(Lock(node.folder / name)) for name in LOCKS)
+            user = _User(node, gate, users, running)
+            stack.callback(user.leave)
+            url = user.arrive(heap_mb or heap_for(machine_memory_mb()), mirror)
         except OSError as error:
             message = f"The search engine cannot use the folder {node.folder}: {error}"
             raise EngineStartError(message) from error
-        with Console(stderr=True).status("Starting the search engine"):
-            url = wait_until_serving(node, lambda: _is_held(running))
         yield url
+
+
+@dataclass(frozen=True)
+class _User:
+    node: Node
+    gate: Lock
+    users: Lock
+    running: Lock
+    pid: int = field(default_factory=os.getpid)
+
+    def arrive(self, heap_mb: int, mirror: str | None) -> str:
+        if not self._join(heap_mb, mirror):
+            with suppress(EngineStartError):
+                return self._wait()
+            self._join(heap_mb, mirror)  # The node that we joined was dying.
+        return self._wait()
+
+    def leave(self) -> None:
+        if os.getpid() == self.pid:  # A forked worker unwinds through here too.
+            with self.gate.held():
+                if self.users.is_free():
+                    _stop(self.running)
+
+    def _join(self, heap_mb: int, mirror: str | None) -> bool:
+        """Become a user, and say whether that meant starting the node."""
+        with self.gate.held():
+            alone = self.users.is_free()
+            if alone:
+                _stop(self.running)  # Whatever runs was left by a killed command.
+            self.users.acquire(shared=True)
+            if _is_held(self.running):
+                return False
+            port = 0 if alone else _port_to_keep(self.node)
+            _start(self.node, installed_distribution(mirror), heap_mb, port)
+            return True
+
+    def _wait(self) -> str:
+        with Console(stderr=True).status("Starting the search engine"):
+            return wait_until_serving(self.node, lambda: _is_held(self.running))
 
 
 def _is_held(running: Lock) -> bool:
