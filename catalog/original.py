@@ -20,5 +20,16 @@ class Original(Struct, frozen=True, gc=False):
     text: str
 
     def to_unimarc(self) -> MarcRecord:
-        """Every flavour reaches the model through UNIMARC, so one mapping serves them all."""
-        return MarcRecord.from_text(self.text)
+        """Every flavour reaches the model through UNIMARC, so one mapping serves them all.
+
+        Raises UnusableRecordError.
+        """
+        if self.flavour is Flavour.UNIMARC:
+            return MarcRecord.from_text(self.text)
+        if self.flavour is Flavour.MARC21:
+            from catalog.marc21 import marc21_to_unimarc
+
+            return marc21_to_unimarc(MarcRecord.from_text(self.text))
+        from catalog.sbnmarc import sbnmarc_to_unimarc
+
+        return sbnmarc_to_unimarc(self.text)

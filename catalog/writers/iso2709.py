@@ -23,7 +23,7 @@ def to_iso2709(record: MarcRecord) -> bytes:
     if length > MAX_RECORD_BYTES:
         raise _too_long("The record", length, MAX_RECORD_BYTES)
     leader = f"{length:05}{record.leader[5:12]}{base:05}{record.leader[17:]}"
-    return b"%b%b\x1e%b\x1d" % (leader.encode(), directory, data)
+    return b"".join([leader.encode(), directory, b"\x1e", data, b"\x1d"])
 
 
 def _too_long(what: str, length: int, limit: int) -> TooLongError:

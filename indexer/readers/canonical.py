@@ -57,6 +57,21 @@ def canonical_leader(leader: str, flavour: Flavour) -> str:
     return f"00000{leader[5:9]}{entity}2200000{leader[17:20]}450 "
 
 
+def indicator_pair(first: str, second: str, problems: list[Problem]) -> str:
+    """For containers in which an indicator can have any length."""
+    if len(first) > 1 or len(second) > 1:
+        problems.append(Problem("odd indicators", f"{first[:9]!a} and {second[:9]!a} shortened"))
+    return (first.strip() or " ")[0] + (second.strip() or " ")[0]
+
+
+def subfield_text(code: str, value: str, problems: list[Problem]) -> str:
+    """A code that is not one character must not pass for another: `gnd` is not $g."""
+    if len(code) == 1:
+        return SUBFIELD_START + code + value
+    problems.append(Problem("odd subfield code", "not one character long; kept as $?code=value"))
+    return f"{SUBFIELD_START}?{code}={value}"
+
+
 def declared_sets(text: str) -> re.Match[str] | None:
     """UNIMARC's statement of its character sets, in 100 $a."""
     return (_AUTHORITY_SETS if text[6:7] in "xyz" else _BIBLIOGRAPHIC_SETS).search(text)
@@ -93,7 +108,9 @@ def _mend_field(field: str, problems: list[Problem]) -> str:
             problems.append(Problem("subfields in a control field", f"{tag} read as plain text"))
             content = head.strip() + " ".join(subfield[1:] for subfield in subfields)
         return FIELD_END + tag + content if content else ""
-    if len(head.rstrip()) > 2 or (tag.isalpha() and not subfields and head.strip()):
+    if len(head.translate(_BLANKS).rstrip()) > 3 or (
+        not subfields and re.search("[^0-9 |#]", head)
+    ):
         if tag.isdigit():  # Local fields such as Aleph's FMT have no subfields by design.
             problems.append(Problem("text outside subfields", f"in {tag}; read as $a"))
         cut = 2 if re.match("[0-9 |#]{2}", head) else 0

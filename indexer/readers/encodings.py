@@ -20,6 +20,7 @@ _FILE_BONUS = 4.0
 _MAX_SAMPLE_WORDS = 400
 _WORD = re.compile(rb"[A-Za-z]?(?:[\x80-\xff]{1,40}[A-Za-z]{0,2}){1,20}")
 _SUBFIELD_CODE = re.compile(rb"[\x1f$][a-z0-9]")
+_NON_SORT = re.compile(rb"\x88([ -~]{0,60}[ '])\x89|\x98([ -~]{0,60}[ '])\x9c")
 _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 # Bytes that Windows-1252 leaves unassigned keep their Latin-1 meaning.
@@ -63,11 +64,13 @@ class Decoder:
     def __init__(self, forced: str | None) -> None:
         self.forced = forced
         self.declared: str | None = None
-        self._head = b""
+        self.head = b""  # a sample of the file
         self._usual: str | None = None
 
-    def learn_from(self, head: bytes) -> None:
-        self._head = head
+    def declare(self, encoding: str) -> None:
+        """What the file says of itself. A wide encoding cannot be true of bytes that were read."""
+        if not encoding.startswith(("utf-16", "utf-32")):
+            self.declared = "cp1252" if encoding in ("iso8859-1", "ascii") else encoding
 
     def decode(self, data: bytes, problems: list[Problem], declared: str | None = None) -> str:
         declared = declared or self.declared
@@ -98,24 +101,28 @@ class Decoder:
         return text
 
     def _guess(self, data: bytes, declared: str | None) -> str:
-        if declared not in (None, "utf-8", *_CANDIDATES) and "\ufffd" not in decode_as(
-            data, declared
+        if (
+            declared
+            and declared not in ("utf-8", *_CANDIDATES)
+            and "\ufffd" not in decode_as(data, declared)
         ):
             return declared  # No writer names a rare code page by default.
+        bonuses = {declared: _DECLARED_BONUS + _CANDIDATES.get(declared or "", 0)}
         if self._usual is None:
-            legacy = b" ".join(w for w in _words(self._head) if not _is_utf8(w))
-            self._usual = _likeliest(legacy or _sample(data), {declared: _DECLARED_BONUS})
+            legacy = b" ".join(w for w in _words(self.head) if not _is_utf8(w))
+            self._usual = _likeliest(legacy or _sample(data), bonuses)
         sample = _sample(data)
         high_bytes = sum(byte > 0x7F for byte in sample)
         if oddness(decode_as(sample, self._usual)) <= 1.3 * high_bytes and self._usual == "cp1252":
             return self._usual
-        bonuses = {declared: _DECLARED_BONUS}
         bonuses[self._usual] = bonuses.get(self._usual, 0) + _FILE_BONUS + _CANDIDATES[self._usual]
         return _likeliest(sample, bonuses)
 
 
 def _words(data: bytes) -> list[bytes]:
-    return _WORD.findall(_SUBFIELD_CODE.sub(b" ", data))[:_MAX_SAMPLE_WORDS]
+    return _WORD.findall(_SUBFIELD_CODE.sub(b" ", _NON_SORT.sub(rb" \1\2 ", data)))[
+        :_MAX_SAMPLE_WORDS
+    ]
 
 
 def _sample(data: bytes) -> bytes:

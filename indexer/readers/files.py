@@ -10,10 +10,12 @@ from typing import IO, NamedTuple
 from indexer.readers.archives import CHUNK_SIZE, BrokenStreamError, Member, Unpacker, peek
 from indexer.readers.encodings import check_encoding
 from indexer.readers.iso2709 import read_iso2709
+from indexer.readers.marcjson import read_json
 from indexer.readers.mrk import read_mrk
 from indexer.readers.reading import Reading, UnreadableFileError
 from indexer.readers.sniffing import Container, container_of, describe, wide_encoding
 from indexer.readers.source import Chunks, Source
+from indexer.readers.xml_records import read_xml
 
 EXPECTED = (
     "Expected UNIMARC or MARC 21 records (ISO 2709, XML, JSON or .mrk) or SBNMARC XML, "
@@ -22,6 +24,8 @@ EXPECTED = (
 _READERS: dict[Container, Callable[[Chunks, Source], Iterator[Reading]]] = {
     "iso2709": read_iso2709,
     "mrk": read_mrk,
+    "xml": read_xml,
+    "json": read_json,
 }
 
 
@@ -110,7 +114,7 @@ def _read_member(member: Member, source: Source) -> Iterator[Reading]:
     if wide:
         head, chunks = peek(_to_utf8(chunks, wide), CHUNK_SIZE // 4)
         source.decoder.forced = "utf-8"
-    source.decoder.learn_from(head)
+    source.head = source.decoder.head = head
     container = container_of(head)
     if container is None:
         if len(head) < CHUNK_SIZE // 4:

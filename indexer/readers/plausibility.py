@@ -25,7 +25,7 @@ def oddness(text: str) -> float:
 
 
 def _cost(trigram: str) -> float:
-    before, character, after = trigram
+    before, character, after = tuple(trigram)
     cost = _rarity(character)
     if not character.isalpha():
         inside_word = before.isalpha() and after.isalpha() and character not in "’–—\x89\x9c·\xa0"

@@ -20,11 +20,16 @@ _ARTICLE = (
     "(?:(?:I|Il|Lo|La|Le|Li|Gli|Un|Uno|Una|The|An?|Les|Une|Der|Die|Das|De[mns]|Eine?|El|Los|Las"
     "|Het|Een|De|Os?|As|Uma?) |(?:L|Un|Gl)['’] ?)"
 )
-_NUMBERING = r"(?:[\[\\]?(?:\d|(?:Vol|Parte?|Tomo|Tome)\b)[^\x1e\x1f:]{0,40}: ?)"
-# Only an article or a part number counts, so that `Henri IV` and `HMS Iris` stay as they are.
+_TEXT = "[^\x1e\x1f]"
+# `HIl Iteatro`. The skipped text must look like an article, a number or the start of a phrase,
+# so that `Henri IV`, `HMS Iris`, `H. Ibsen` and `H2O Italia` stay as they are.
+_SKIPPED = (
+    rf"{_ARTICLE}|(?:[0-9]|v\.|vol\b){_TEXT}{{0,40}}?(?:: ?|[ :]{_ARTICLE})"
+    rf"""|(?:[A-Z][a-z]|["(<\[\\]|['’] |[A-Z]\. ){_TEXT}{{0,90}}?(?<=[ '’])(?=I[^\W\d])"""
+    rf"|(?![a-z]|\. |[A-Z]{{3}}){_TEXT}{{1,90}}?[ '’](?=I[A-Z][a-z])"
+)
 LOST_ESCAPES = re.compile(
-    rf"(\x1f[a-z] ?)H([\[\\\"]?(?:{_NUMBERING}[\[\\\"]?{_ARTICLE}?|{_ARTICLE}))I"
-    r"(?![A-Z]{2}[^a-z\x1e\x1f]*(?:[\x1e\x1f]|$))(?=[^\x1e\x1f])"
+    rf"(\x1f[a-z] ?)H({_SKIPPED})I(?![A-Z]{{2}}[^a-z\x1e\x1f]*(?:[\x1e\x1f]|$))(?={_TEXT})"
 )
 # The escape byte as a replacement character, and the marks' bytes as Windows-1252 shows them.
 _DISGUISED_MARKS = re.compile(

@@ -19,6 +19,7 @@ class Source:
     def __init__(self, name: str, encoding: str | None) -> None:
         self.name = name
         self.decoder = Decoder(encoding)
+        self.head = b""  # the first bytes
         self.position = 0
         self.damage: Problem | None = None  # why the bytes ended early, until it is reported
 
@@ -44,8 +45,10 @@ class Source:
         self.damage = None
         return self.reject(problem.kind, problem.detail, identifier)
 
-    def reject_too_large(self, limit: int = MAX_RECORD_BYTES) -> Reading:
-        return self.reject("record too large", f"it passes the limit of {limit >> 20} MiB")
+    def reject_too_large(self, limit: int = MAX_RECORD_BYTES, identifier: str = "") -> Reading:
+        return self.reject(
+            "record too large", f"it passes the limit of {limit >> 20} MiB", identifier
+        )
 
 
 def split_chunks(chunks: Chunks, terminator: bytes) -> Iterator[bytes | None]:
