@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from catalog.marc import Field, MarcRecord
-from catalog.marc21.names import linked_identifier, other_scripts
+from catalog.marc21.names import OtherScripts, linked_identifier
 from catalog.marc21.punctuation import closing_sign, joined, renamed, trimmed, with_non_sort_marks
 from catalog.writers.unimarc import Subfields, data_field, link_field
 
@@ -25,7 +25,7 @@ def description_fields(record: MarcRecord) -> Iterator[Field]:
     for field in record.all("245")[:1]:
         title = _title(field, field.indicators[1])
         yield data_field("200", "0 " if _is_untitled_part(record, field) else "1 ", title)
-        for other in other_scripts(record, field):
+        for other in OtherScripts(record).take(field):
             yield data_field("510", "1 ", _proper(_title(other, other.indicators[1])))
     for field in record.all("250"):
         yield data_field("205", "  ", _edition(field))
@@ -42,7 +42,7 @@ def _is_untitled_part(record: MarcRecord, title: Field) -> bool:
     if title.indicators[0] != "0" or not record.field("773"):
         return False
     # Without a 1XX the indicator is 0 for any title, and only a bare number gives a part away.
-    is_number = re.fullmatch(r"\W*(?:\w{1,3}\. ?)?[\d\W]+", title.first("a"))
+    is_number = re.fullmatch(r"\W*(?:\w{1,3}\. ?)?[\d\W]+", title.first("a")[:40])
     return bool(is_number or record.all("100", "110", "111"))
 
 

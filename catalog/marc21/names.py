@@ -57,6 +57,7 @@ def _body(field: Field) -> tuple[str, Subfields]:
 
 
 def name_fields(record: MarcRecord) -> Iterator[Field]:
+    other_scripts = OtherScripts(record)
     for field in record.all("100", "110", "111", "700", "710", "711", "720"):
         indicators, parts = heading(field)
         roles = relators(field)
@@ -69,7 +70,7 @@ def name_fields(record: MarcRecord) -> Iterator[Field]:
             indicators,
             [*parts, *links, ("9", "uncertain" if is_uncertain else "")],
         )
-        for other in other_scripts(record, field):
+        for other in other_scripts.take(field):
             yield _variant(other, [("z", heading_text(parts))])
     # SBN's own MARC 21 keeps these UNIMARC fields. Elsewhere they are local, and have no $z.
     for field in record.all("790", "791"):
@@ -77,14 +78,17 @@ def name_fields(record: MarcRecord) -> Iterator[Field]:
             yield _variant(field, [part for part in field.subfields if part[0] in "3yz"])
 
 
-def other_scripts(record: MarcRecord, field: Field) -> list[Field]:
-    """The same field in its original script, from 880."""
-    link = field.first("6")
-    if not link.startswith("880-"):
-        return []
-    back = f"{field.tag}-{link[4:6]}"
-    paired = (other for other in record.all("880") if other.first("6").startswith(back))
-    return [Field(field.tag, other.content) for other in paired]
+class OtherScripts:
+    """The 880 fields, which repeat other fields in their original script."""
+
+    def __init__(self, record: MarcRecord) -> None:
+        self._by_link: dict[str, list[Field]] = {}
+        for field in record.all("880"):
+            link = field.first("6")[:6]
+            self._by_link.setdefault(link, []).append(Field(link[:3], field.content))
+
+    def take(self, field: Field) -> list[Field]:
+        return self._by_link.pop(f"{field.tag}-{field.first('6')[4:6]}", [])
 
 
 def _variant(field: Field, ties: Subfields) -> Field:

@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import shutil
+import struct
 import tarfile
 import tempfile
 import zipfile
@@ -31,10 +32,10 @@ _OFFICE_MEMBERS = {
     "word/document.xml": "a Word document",
     "content.xml": "an OpenDocument spreadsheet or text",
 }
-# zipfile says RuntimeError for a password, and NotImplementedError for an unknown method.
+# The unpacking libraries have no common error for a damaged header.
 _DAMAGE = (
     OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError,
-    RuntimeError, ValueError, OverflowError,
+    RuntimeError, ValueError, OverflowError, MemoryError, struct.error,
 )  # fmt: skip
 
 
@@ -124,10 +125,9 @@ class Unpacker:
             for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
                 if not entry.filename.endswith("/") and not _is_hidden(entry.filename):
                     try:
-                        chunks = self._expand(archive.open(entry), seeks=seeks)
+                        chunks = self._expand(_open_entry(archive, entry), seeks=seeks)
                     except _DAMAGE as error:
-                        locked = ValueError("it needs a password")
-                        chunks = _failing(locked if entry.flag_bits & 1 else error)
+                        chunks = _failing(error)
                     yield Member(f"{name}/{entry.filename}", chunks)
             if seeks:
                 self._advance_to(file.seek(0, io.SEEK_END))
@@ -138,6 +138,15 @@ class Unpacker:
                 content = archive.extractfile(entry) if entry.isfile() else None
                 if content and not _is_hidden(entry.name):
                     yield Member(f"{name}/{entry.name}", self._expand(content))
+
+
+def _open_entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
+    if entry.flag_bits & 1:
+        raise ValueError("it needs a password")
+    # With the rarer methods zipfile unpacks a whole block at once, however far it expands.
+    if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise ValueError("it is not compressed with zip's usual method; unzip it first")
+    return archive.open(entry)
 
 
 def peek(chunks: Chunks, size: int) -> tuple[bytes, Chunks]:

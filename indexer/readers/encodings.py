@@ -17,7 +17,7 @@ _CANDIDATES = {
 _LIBRARY_SETS = {"iso5426": "iso-5426", "marc8": "marc-8", "ansel": "marc-8"}
 _DECLARED_BONUS = 1.5
 _FILE_BONUS = 4.0
-_MAX_SAMPLE_WORDS = 400
+_SAMPLE_BYTES = 3000
 _WORD = re.compile(rb"[A-Za-z]?(?:[\x80-\xff]{1,40}[A-Za-z]{0,2}){1,20}")
 _SUBFIELD_CODE = re.compile(rb"[\x1f$][a-z0-9]")
 _NON_SORT = re.compile(rb"\x88([ -~]{0,60}[ '])\x89|\x98([ -~]{0,60}[ '])\x9c")
@@ -110,7 +110,7 @@ class Decoder:
         bonuses = {declared: _DECLARED_BONUS + _CANDIDATES.get(declared or "", 0)}
         if self._usual is None:
             legacy = b" ".join(w for w in _words(self.head) if not _is_utf8(w))
-            self._usual = _likeliest(legacy or _sample(data), bonuses)
+            self._usual = _likeliest(legacy[:_SAMPLE_BYTES] or _sample(data), bonuses)
         sample = _sample(data)
         high_bytes = sum(byte > 0x7F for byte in sample)
         if oddness(decode_as(sample, self._usual)) <= 1.3 * high_bytes and self._usual == "cp1252":
@@ -126,7 +126,7 @@ def _words(data: bytes) -> list[bytes]:
 
 
 def _sample(data: bytes) -> bytes:
-    return b" ".join(_words(data))
+    return b" ".join(_words(data))[:_SAMPLE_BYTES]
 
 
 def _likeliest(sample: bytes, bonuses: dict[str | None, float]) -> str:

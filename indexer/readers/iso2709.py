@@ -5,7 +5,6 @@ pymarc trusts the lengths, and takes several times as long.
 
 import re
 import struct
-import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 from operator import add
@@ -15,7 +14,7 @@ from catalog.original import Flavour, Original
 from catalog.problems import Problem
 from indexer.readers.canonical import ODD_FIELD, canonical_leader, declared_sets
 from indexer.readers.reading import Reading
-from indexer.readers.repair import LOST_ESCAPES, repair_text
+from indexer.readers.repair import LOST_ESCAPES, is_sound_unicode
 from indexer.readers.source import Chunks, Source, split_chunks
 
 RECORD_END = b"\x1d"
@@ -91,9 +90,7 @@ def _is_clean(text: str) -> bool:
         re.search("\x1f(?![!-~])", text) or LOST_ESCAPES.search(text)
     ):
         return False
-    return text.isascii() or (
-        unicodedata.is_normalized("NFC", text) and repair_text(text, []) == text
-    )
+    return text.isascii() or is_sound_unicode(text)
 
 
 def _with_leader(piece: bytes, trimmed: bytes) -> bytes:

@@ -1,8 +1,9 @@
 """ISO 5426 and MARC-8, the library character sets. Both put an accent before its letter."""
 
 import re
-import unicodedata
 from functools import cache
+
+from indexer.readers.repair import to_nfc
 
 _UNASSIGNED = "\ufffd"
 # No maintained Python library decodes ISO 5426. Rows A0 to F0; `?` is unassigned.
@@ -77,4 +78,4 @@ def _marc8_table(low: int, high: int) -> dict[int, str]:
 
 
 def _compose(text: str) -> str:
-    return unicodedata.normalize("NFC", _ACCENTS_FIRST.sub(r"\2\1", text))
+    return to_nfc(_ACCENTS_FIRST.sub(r"\2\1", text))

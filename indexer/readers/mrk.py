@@ -6,6 +6,7 @@ pymarc's reader takes the whole file at once, and stops at the first odd line.
 import html.entities
 import re
 import unicodedata
+from codecs import BOM_UTF8
 from collections.abc import Iterator
 
 from catalog.problems import Problem
@@ -34,7 +35,11 @@ def read_mrk(chunks: Chunks, source: Source) -> Iterator[Reading]:
     size = 0
     after_gap = has_identifier = False
     for piece in split_chunks((_unify_line_ends(chunk) for chunk in chunks), b"\n"):
-        line = b"?" if piece is None else piece.replace(b"\r", b"").lstrip(b"\xef\xbb\xbf\x1a")
+        line = (
+            b"?"
+            if piece is None
+            else piece.replace(b"\r", b"").removeprefix(BOM_UTF8).strip(b"\x1a")
+        )
         if not line.strip():
             after_gap = True
             continue

@@ -9,8 +9,10 @@ import unicodedata
 from functools import cache
 
 _COMMON = "àèéìòùüöäç\x88\x89"
+_COMMON_PAIRS = ("ão", "ãe", "äu", "õe")
 _USUAL = "áíóúñâêôîëßœ«»°’‘“”–—…©£€×\xa0\x98\x9c"
 _OCCASIONAL = "ûïãõåøæłšžčćřěńśżźąęőűăşţșțğıůýňľđōūāīē§·ºª½¼¾„†®²ʹʻʼ"
+_CLUSTERING = "ąćęłńóśźżčěířšž"  # Polish and Czech put accented letters side by side.
 _FREQUENT_CYRILLIC_AND_GREEK = "оеаинтсрвлкмдαοιετνσςρηάίόέ"
 _IMPOSSIBLE = 12.0
 _NOT_ASCII = re.compile("[^\x00-\x7f]")
@@ -26,31 +28,34 @@ def oddness(text: str) -> float:
 
 def _cost(trigram: str) -> float:
     before, character, after = tuple(trigram)
-    cost = _rarity(character)
-    if not character.isalpha():
-        inside_word = before.isalpha() and after.isalpha() and character not in "’–—\x89\x9c·\xa0"
-        ends_word = before.isalpha() and character not in "’”»…°®\xa0"
-        opens_word = after.isalpha() and character not in "‘“„«’\x88\x89\x98\x9c\xa0¿¡"
-        return cost + (5 if inside_word else 2 if ends_word or opens_word else 0)
-    if character.isupper() and before.islower():
-        cost += 5
-    if character.islower() and after.isupper():
-        cost += 4
-    scripts = {_script(letter) for letter in trigram if letter.isalpha()}
+    if character + after in _COMMON_PAIRS and before.isascii():
+        return 1
+    misplacement = _letter_misplacement if character.isalpha() else _sign_misplacement
+    return _rarity(character) + misplacement(before, character, after)
+
+
+def _sign_misplacement(before: str, sign: str, after: str) -> float:
+    if before.isalpha() and after.isalpha():
+        return 0 if sign in "’–—" else 2 if sign in "·\xa0" else 5
+    if before.isalpha():
+        return 0 if sign in "’”»…°®\xa0" else 2
+    return 2 if after.isalpha() and sign not in "‘“„«’¿¡\x88\x89\x98\x9c\xa0" else 0
+
+
+def _letter_misplacement(before: str, letter: str, after: str) -> float:
+    cost = 5.0 * (letter.isupper() and before.islower()) + 4 * (
+        letter.islower() and after.isupper()
+    )
+    scripts = {_script(each) for each in (before, letter, after) if each.isalpha()}
     if len(scripts) > 1:
         cost += 6
     elif scripts == {"LATIN"}:
-        cost += 1.5 * (before > "\x7f" and before.isalpha())
+        cost += 1.5 * (before > "\x7f" and before.isalpha() and letter not in _CLUSTERING)
         # MARC-8's accents read as Latin-1 give a vowel before a vowel: `Câezanne`, `Dèurer`.
-        cost += 3 * (
-            character.lower() in "àáâãäèêò"
-            and after.lower() in "aeiouy"
-            and trigram[1:] not in ("ão", "ãe", "äu")
-        )
-        cost += 2 * (character in "àìòù" and after.isalpha())
-    if not (before.isalpha() or after.isalpha()) and character.lower() not in "àèé":
-        cost += 2
-    return cost
+        cost += 3 * (letter.lower() in "àáâãäèêò" and after.lower() in "aeiouy")
+        cost += 2 * (letter in "àìòù" and after.isalpha())
+    stands_alone = not (before.isalpha() or after.isalpha())
+    return cost + 2 * (stands_alone and letter.lower() not in "àèé")
 
 
 @cache

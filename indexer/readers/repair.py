@@ -7,7 +7,7 @@ from catalog.problems import Problem
 
 # What UTF-8's continuation bytes look like when read as Latin-1 or Windows-1252.
 _TRAIL = "\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ"
-MAYBE_ENCODED_TWICE = re.compile(f"[Â-ð][{_TRAIL}]")
+_MAYBE_ENCODED_TWICE = re.compile(f"[Â-ð][{_TRAIL}]")
 # `PERÒ»` is a valid sequence too, but true text does not have these.
 _SURELY_ENCODED_TWICE = re.compile(
     f"[ÂÃ][{_TRAIL}]|â[€\x80]|[a-z][Ä-Í][{_TRAIL}]|[Ä-Å][{_TRAIL}][a-z]|(?:[Â-ð][{_TRAIL}]+){{2}}"
@@ -24,7 +24,7 @@ _TEXT = "[^\x1e\x1f]"
 # `HIl Iteatro`. The skipped text must look like an article, a number or the start of a phrase,
 # so that `Henri IV`, `HMS Iris`, `H. Ibsen` and `H2O Italia` stay as they are.
 _SKIPPED = (
-    rf"{_ARTICLE}|(?:[0-9]|v\.|vol\b){_TEXT}{{0,40}}?(?:: ?|[ :]{_ARTICLE})"
+    rf"{_ARTICLE}|(?:[\[\\]?[0-9]|v\.|vol\b){_TEXT}{{0,40}}?(?:: ?|[ :]{_ARTICLE})"
     rf"""|(?:[A-Z][a-z]|["(<\[\\]|['’] |[A-Z]\. ){_TEXT}{{0,90}}?(?<=[ '’])(?=I[^\W\d])"""
     rf"|(?![a-z]|\. |[A-Z]{{3}}){_TEXT}{{1,90}}?[ '’](?=I[A-Z][a-z])"
 )
@@ -35,6 +35,7 @@ LOST_ESCAPES = re.compile(
 _DISGUISED_MARKS = re.compile(
     "\ufffdH([^\x1e\x1f\ufffd]{1,80})\ufffdI|ˆ([^\x1e\x1fˆ‰]{1,80})‰|˜([^\x1e\x1f˜œ]{1,80}[ '’])œ"
 )
+_LONG_RUN_OF_SIGNS = re.compile(r"[^\w\x00-\x7f]{100,}")
 _LINE_BREAKS = re.compile("(?<! ) *[\r\n][\t\r\n ]*|[\t\r\n]")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff\ufeff\ufffe\uffff]")
 
@@ -44,6 +45,25 @@ def repair_text(text: str, problems: list[Problem]) -> str:
     while (repaired := _repair_once(text, problems)) != text:
         text = repaired
     return text
+
+
+def to_nfc(text: str) -> str:
+    """Normalising a pile of accents takes quadratic time, so one that no script has is cut."""
+    return unicodedata.normalize("NFC", _LONG_RUN_OF_SIGNS.sub(_without_excess_accents, text))
+
+
+def _without_excess_accents(run: re.Match[str]) -> str:
+    spacing = (sign for sign in run[0][30:] if not unicodedata.category(sign).startswith("M"))
+    return run[0][:30] + "".join(spacing)
+
+
+def is_sound_unicode(text: str) -> bool:
+    """A quick answer, for text with no control characters. False only means "look closer"."""
+    return (
+        not any(sign in text for sign in "\ufeff\ufffd\ufffe\uffffˆ˜")
+        and not _MAYBE_ENCODED_TWICE.search(text)
+        and unicodedata.is_normalized("NFC", text)
+    )
 
 
 def _repair_once(text: str, problems: list[Problem]) -> str:
@@ -57,7 +77,7 @@ def _repair_once(text: str, problems: list[Problem]) -> str:
     if "\n" in text or "\t" in text or "\r" in text:
         text = _LINE_BREAKS.sub(" ", text)
     if not text.isascii():
-        text = unicodedata.normalize("NFC", _undo_double_encoding(text, problems))
+        text = to_nfc(_undo_double_encoding(text, problems))
         text = _DISGUISED_MARKS.sub(lambda found: f"\x88{found[found.lastindex or 0]}\x89", text)
     if lost := LOST_ESCAPES.search(text):
         detail = f"H{lost[2]}I read as the non-sort text {lost[2].strip()!r}"
@@ -69,7 +89,7 @@ def _repair_once(text: str, problems: list[Problem]) -> str:
 def _undo_double_encoding(text: str, problems: list[Problem]) -> str:
     # Not ftfy: it judges each string alone, so it leaves short values such as `Ã¨` or a pair of
     # non-sort marks, when the rest of the record has already proved the damage.
-    if not MAYBE_ENCODED_TWICE.search(text) or not _SURELY_ENCODED_TWICE.search(text):
+    if not _MAYBE_ENCODED_TWICE.search(text) or not _SURELY_ENCODED_TWICE.search(text):
         return text
     repaired = _VALUE.sub(lambda value: _SEQUENCES.sub(_decode_again, value[0]), text)
     if repaired != text:

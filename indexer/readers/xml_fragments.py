@@ -23,7 +23,7 @@ _CONTENT = re.compile(
     b"<" + PREFIX + rb"(?:leader|controlfield|datafield|lab|cf|df|DatiDocumento|DatiElementoAut)\b"
 )
 _ROOT = re.compile(
-    rb"<!--.{0,9999}?-->|<!DOCTYPE[^\[>]*\[.{0,9999}?\]\s*>|<([A-Za-z_][\w.:-]*)", re.S
+    rb"<!--.*?(?:-->|\Z)|<!DOCTYPE[^\[<>]*\[.*?(?:\]\s?>|\Z)|<([A-Za-z_][\w.:-]*)", re.S
 )
 
 

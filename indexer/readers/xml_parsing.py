@@ -10,7 +10,7 @@ from indexer.readers.limits import MAX_NESTING
 
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _AMPERSAND = re.compile(r"&(?:#(\d{1,8});|#[xX]([0-9A-Fa-f]{1,8});|([\w.-]{1,40});)?")
-_CDATA = re.compile(r"(<!\[CDATA\[.{0,9999}?\]\]>)", re.DOTALL)
+_CDATA = re.compile(r"(<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
 # `<<La >>`, `<1720-1778>` and `<pittore ; 1890>` are text that was not escaped.
 _BARE_BRACKET = re.compile(r"<<|<(?![/!?]|[A-Za-z_][\w.:-]*(?:\s*/?>|\s+[\w.:-]+\s*=))")
 # Forbidden characters ride through the parser in a private plane: ESC may open a non-sort mark.

@@ -76,9 +76,9 @@ def _read_whole(data: bytes, source: Source, sbnmarc: SbnmarcRecords) -> Iterato
         sbnmarc.add(element, problems)
         return
     element = _unpack_string(element, problems)
-    if element.tag == "diagnostic" or element.find("recordData/diagnostic") is not None:
-        return  # SRU's excuse for a record that it did not send
     if not marcxml.is_marc(element):
+        if list(element.iter("diagnostic")):
+            return  # SRU's excuse for a record that it did not send
         raise _OtherSchemaError
     fields = marcxml.fields_of(element, problems)
     yield source.accept_marc(marcxml.leader_of(element), fields, problems)
