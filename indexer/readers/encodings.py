@@ -120,9 +120,7 @@ class Decoder:
 
 
 def _words(data: bytes) -> list[bytes]:
-    return _WORD.findall(_SUBFIELD_CODE.sub(b" ", _NON_SORT.sub(rb" \1\2 ", data)))[
-        :_MAX_SAMPLE_WORDS
-    ]
+    return _WORD.findall(_SUBFIELD_CODE.sub(b" ", _NON_SORT.sub(rb" \1\2 ", data)))
 
 
 def _sample(data: bytes) -> bytes:
