@@ -16,7 +16,7 @@ ODD_FIELD = re.compile("\x1e(?!00[1-9][^\x1e\x1f]+(?:\x1e|$)|(?!00)[0-9]{3}[0-9a
 _ODD_SUBFIELD = re.compile("\x1f(?![!-~])")
 _TAG = re.compile("(?!00[^1-9])[0-9A-Za-z]{3}")
 _BLANKS = str.maketrans("#\\_^\xa0", "     ")
-_LEADER_CODES = re.compile("[acdnops][a-z]")
+_LEADER_CODES = re.compile("[0-9 #]*([acdnopsx][a-z].*)")
 _BIBLIOGRAPHIC_SETS = re.compile("\x1e100..\x1fa[^\x1e\x1f]{26}([0-9]{2}[0-9 |#-]{6})")
 _AUTHORITY_SETS = re.compile("\x1e100..\x1fa[^\x1e\x1f]{13}([0-9]{2}[0-9 |#-]{6})")
 
@@ -92,8 +92,8 @@ def _mend_leader(leader: str, problems: list[Problem]) -> str:
             return DEFAULT_LEADER
         problems.append(Problem("wrong leader length", f"{len(leader)} characters, not 24"))
         # Trimming and lost digits shift the codes, which are the first letters.
-        codes = _LEADER_CODES.search(leader)
-        leader = ("00000" + leader[codes.start() :] if codes else leader).ljust(LEADER_LENGTH)
+        codes = _LEADER_CODES.match(leader)
+        leader = f"00000{codes[1]}".ljust(LEADER_LENGTH) if codes else DEFAULT_LEADER
     return re.sub("[^0-9A-Za-z|]", " ", leader[:LEADER_LENGTH])
 
 

@@ -15,6 +15,8 @@ _CANDIDATES = {
     "iso8859-5": 3.2, "cp1253": 3.2, "cp1254": 3.2, "cp852": 3.2,
 }  # fmt: skip
 _LIBRARY_SETS = {"iso5426": "iso-5426", "marc8": "marc-8", "ansel": "marc-8"}
+_MULTIBYTE = ["cp932", "euc_jp", "gb18030", "big5", "cp949"]
+_NONSENSE_PER_BYTE = 3
 _DECLARED_BONUS = 1.5
 _FILE_BONUS = 4.0
 _SAMPLE_BYTES = 3000
@@ -66,6 +68,7 @@ class Decoder:
         self.declared: str | None = None
         self.head = b""  # a sample of the file
         self._usual: str | None = None
+        self._multibyte: str | None = None
 
     def declare(self, encoding: str) -> None:
         """What the file says of itself. A wide encoding cannot be true of bytes that were read."""
@@ -110,7 +113,11 @@ class Decoder:
         bonuses = {declared: _DECLARED_BONUS + _CANDIDATES.get(declared or "", 0)}
         if self._usual is None:
             legacy = b" ".join(w for w in _words(self.head) if not _is_utf8(w))
-            self._usual = _likeliest(legacy[:_SAMPLE_BYTES] or _sample(data), bonuses)
+            legacy = legacy[:_SAMPLE_BYTES] or _sample(data)
+            self._usual = _likeliest(legacy, bonuses)
+            self._multibyte = _multibyte_encoding(self.head, legacy, self._usual)
+        if self._multibyte and "\ufffd" not in decode_as(data, self._multibyte):
+            return self._multibyte
         sample = _sample(data)
         high_bytes = sum(byte > 0x7F for byte in sample)
         if oddness(decode_as(sample, self._usual)) <= 1.3 * high_bytes and self._usual == "cp1252":
@@ -132,6 +139,21 @@ def _likeliest(sample: bytes, bonuses: dict[str | None, float]) -> str:
         return oddness(decode_as(sample, name)) + _CANDIDATES[name] - bonuses.get(name, 0)
 
     return min(_CANDIDATES, key=cost)
+
+
+def _multibyte_encoding(head: bytes, sample: bytes, best_single_byte: str) -> str | None:
+    """Chinese, Japanese or Korean, where long runs of bytes make no sense one by one."""
+    high_bytes = sum(byte > 0x7F for byte in sample)
+    is_nonsense = oddness(decode_as(sample, best_single_byte)) > _NONSENSE_PER_BYTE * high_bytes
+    if not (is_nonsense and re.search(rb"[\x80-\xff]{6}", sample)):
+        return None
+    from charset_normalizer import from_bytes
+
+    runs = re.findall(rb"(?:[\x80-\xff][@-~]?)++", head)
+    if runs and head.endswith(runs[-1]):  # It may stop in the middle of a character.
+        runs.pop()
+    best = from_bytes(b" ".join(runs), cp_isolation=_MULTIBYTE).best()
+    return best.encoding if best and best.encoding in _MULTIBYTE else None
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -14,7 +14,7 @@ from catalog.original import Flavour, Original
 from catalog.problems import Problem
 from indexer.readers.canonical import ODD_FIELD, canonical_leader, declared_sets
 from indexer.readers.reading import Reading
-from indexer.readers.repair import LOST_ESCAPES, is_sound_unicode
+from indexer.readers.repair import needs_repair
 from indexer.readers.source import Chunks, Source, split_chunks
 
 RECORD_END = b"\x1d"
@@ -24,7 +24,7 @@ _PADDING = b"\r\n\t \x00\x1a\xef\xbb\xbf"
 _PLAIN_BYTES = bytes(range(0x1E, 0x100))
 # Indexed by a field's length without its terminator.
 _STATED_LENGTHS = [b"%04d" % (length + 1) for length in range(9999)]
-_ODD_SUBFIELD = re.compile("\x1f(?:[^!-~]|[a-z] ?H|$)")
+_ODD_SUBFIELD = re.compile(rb"\x1f[^!-~]")
 _LATER_LEADER = re.compile(rb"[0-9]{5}[a-z]{2}[ -~]{3}22[0-9]{5}[ -~]{3}45[0 ]{2}00[0-9]{10}")
 _DIRECTORY = re.compile(rb"(?:[0-9A-Za-z]{3}[0-9]{9})+")
 
@@ -77,20 +77,14 @@ def _read_sound(raw: bytes) -> Original | None:
         text = f"{leader}\x1e{FIELD_END.join(map(add, tags, fields)).decode()}"
     except UnicodeDecodeError:
         return None
-    if leader is None or ODD_FIELD.search(text) or not _is_clean(text):
+    if leader is None or ODD_FIELD.search(text) or _ODD_SUBFIELD.search(raw):
+        return None
+    if needs_repair(text, raw):
         return None
     sets = declared_sets(text)
     if (sets is None and b"100" in tags) or (sets and not sets[1].startswith("50")):
         return None
     return Original(Flavour.UNIMARC, text)
-
-
-def _is_clean(text: str) -> bool:
-    if _ODD_SUBFIELD.search(text) and (
-        re.search("\x1f(?![!-~])", text) or LOST_ESCAPES.search(text)
-    ):
-        return False
-    return text.isascii() or is_sound_unicode(text)
 
 
 def _with_leader(piece: bytes, trimmed: bytes) -> bytes:

@@ -51,7 +51,7 @@ def read_json(chunks: Chunks, source: Source) -> Iterator[Reading]:
             record, problems = {}, []
     if source.position == 0:
         raise UnreadableFileError("it is JSON with no MARC records in it")
-    ending = rest.rstrip("\x00\x1a \t\r\n")[-1:]
+    ending = rest.rstrip("`\x00\x1a \t\r\n")[-1:]
     is_array = source.head.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"[")
     if ending != "]" and (is_array or ending != "}"):
         yield source.reject_cut_off()

@@ -14,7 +14,7 @@ from indexer.readers.limits import MAX_RECORD_BYTES
 from indexer.readers.reading import Reading
 from indexer.readers.source import Chunks, Source, split_chunks
 
-_FIELD_LINE = re.compile(r"[ \t]*=(\w{1,3})(?:[ \xa0]{1,2}|\t|$)(.*)", re.DOTALL)
+_FIELD_LINE = re.compile(r"[ \t]*=(\w{1,3})(?: {1,2}|\t|$)(.*)", re.DOTALL)
 _LEADER_LINE = re.compile(rb"[ \t]*=(?:LDR|000)", re.IGNORECASE)
 _MNEMONIC = re.compile(r"\{(\w{2,10}|U\+[0-9A-Fa-f]{4,6})\}")
 _SIGNS = {
@@ -69,6 +69,8 @@ def _read_record(lines: list[bytes], size: int, source: Source) -> Iterator[Read
     problems: list[Problem] = []
     entries: list[list[str]] = []
     for line in source.decoder.decode(b"\n".join(lines), problems).split("\n"):
+        if line[4:5] == "\xa0":  # copied from a web page
+            line = line.replace("\xa0", " ")
         if found := _FIELD_LINE.match(line):
             entries.append([found[1], found[2]])
         elif entries and not line.startswith("#"):

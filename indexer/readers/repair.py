@@ -8,6 +8,7 @@ from catalog.problems import Problem
 # What UTF-8's continuation bytes look like when read as Latin-1 or Windows-1252.
 _TRAIL = "\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ"
 _MAYBE_ENCODED_TWICE = re.compile(f"[Â-ð][{_TRAIL}]")
+_MAYBE_ENCODED_TWICE_IN_UTF8 = re.compile(rb"\xc3[\x82-\xb0][\xc2\xc5\xc6\xcb\xe2]")
 # `PERÒ»` is a valid sequence too, but true text does not have these.
 _SURELY_ENCODED_TWICE = re.compile(
     f"[ÂÃ][{_TRAIL}]|â[€\x80]|[a-z][Ä-Í][{_TRAIL}]|[Ä-Å][{_TRAIL}][a-z]|(?:[Â-ð][{_TRAIL}]+){{2}}"
@@ -28,13 +29,15 @@ _SKIPPED = (
     rf"""|(?:[A-Z][a-z]|["(<\[\\]|['’] |[A-Z]\. ){_TEXT}{{0,90}}?(?<=[ '’])(?=I[^\W\d])"""
     rf"|(?![a-z]|\. |[A-Z]{{3}}){_TEXT}{{1,90}}?[ '’](?=I[A-Z][a-z])"
 )
-LOST_ESCAPES = re.compile(
+_LOST_ESCAPES = re.compile(
     rf"(\x1f[a-z] ?)H({_SKIPPED})I(?![A-Z]{{2}}[^a-z\x1e\x1f]*(?:[\x1e\x1f]|$))(?={_TEXT})"
 )
+_OPENS_WITH_H = re.compile("H(?:(?<=\x1f.H)|(?<=\x1f. H))")
 # The escape byte as a replacement character, and the marks' bytes as Windows-1252 shows them.
 _DISGUISED_MARKS = re.compile(
     "\ufffdH([^\x1e\x1f\ufffd]{1,80})\ufffdI|ˆ([^\x1e\x1fˆ‰]{1,80})‰|˜([^\x1e\x1f˜œ]{1,80}[ '’])œ"
 )
+_MAX_ROUNDS = 8  # One repair can uncover another, as in text encoded three times.
 _LONG_RUN_OF_SIGNS = re.compile(r"[^\w\x00-\x7f]{100,}")
 _LINE_BREAKS = re.compile("(?<! ) *[\r\n][\t\r\n ]*|[\t\r\n]")
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff\ufeff\ufffe\uffff]")
@@ -42,8 +45,10 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff\ufeff\ufffe\uf
 
 def repair_text(text: str, problems: list[Problem]) -> str:
     """`text` is one or more fields with their delimiters. Repairing twice changes nothing."""
-    while (repaired := _repair_once(text, problems)) != text:
-        text = repaired
+    for _ in range(_MAX_ROUNDS):
+        text, before = _repair_once(text, problems), text
+        if text == before:
+            break
     return text
 
 
@@ -57,13 +62,16 @@ def _without_excess_accents(run: re.Match[str]) -> str:
     return run[0][:30] + "".join(spacing)
 
 
-def is_sound_unicode(text: str) -> bool:
-    """A quick answer, for text with no control characters. False only means "look closer"."""
-    return (
-        not any(sign in text for sign in "\ufeff\ufffd\ufffe\uffffˆ˜")
-        and not _MAYBE_ENCODED_TWICE.search(text)
-        and unicodedata.is_normalized("NFC", text)
-    )
+def needs_repair(text: str, utf8: bytes) -> bool:
+    """For one text in both forms, with no control characters. Cheap tests come first."""
+    if _OPENS_WITH_H.search(text) and _LOST_ESCAPES.search(text):
+        return True
+    if text.isascii():
+        return False
+    # The first bytes of U+FFFD and its neighbours, and of the disguised marks.
+    if b"\xef" in utf8 or b"\xcb" in utf8 or _MAYBE_ENCODED_TWICE_IN_UTF8.search(utf8):
+        return repair_text(text, []) != text
+    return not unicodedata.is_normalized("NFC", text)
 
 
 def _repair_once(text: str, problems: list[Problem]) -> str:
@@ -79,10 +87,10 @@ def _repair_once(text: str, problems: list[Problem]) -> str:
     if not text.isascii():
         text = to_nfc(_undo_double_encoding(text, problems))
         text = _DISGUISED_MARKS.sub(lambda found: f"\x88{found[found.lastindex or 0]}\x89", text)
-    if lost := LOST_ESCAPES.search(text):
+    if lost := _LOST_ESCAPES.search(text):
         detail = f"H{lost[2]}I read as the non-sort text {lost[2].strip()!r}"
         problems.append(Problem("damaged non-sort marks", detail))
-        text = LOST_ESCAPES.sub("\\1\x88\\2\x89", text)
+        text = _LOST_ESCAPES.sub("\\1\x88\\2\x89", text)
     return text
 
 

@@ -59,6 +59,8 @@ def container_of(head: bytes) -> Container | None:
         return "iso2709"
     if _MRK.search(start):
         return "mrk"
+    if re.search(rb'"leader"\s*:', start[:1000]):
+        return "json"
     return "xml" if _XML.search(start[:1000]) else None
 
 

@@ -52,6 +52,7 @@ def _is_document(data: bytes | bytearray, start: int) -> bool:
 def cut_fragments(chunks: Chunks) -> Iterator[Fragment]:
     buffer = bytearray(next(chunks, b""))
     root = next((bytes(found[1]) for found in _ROOT.finditer(buffer) if found[1]), b"")
+    root_end = re.compile(b"</" + re.escape(root) + rb"\s*>")
     start = at = 0  # of the open record or the gap between records; of the search
     is_open = is_skipping = False
     never_closed: set[bytes] = set()
@@ -82,7 +83,8 @@ def cut_fragments(chunks: Chunks) -> Iterator[Fragment]:
                     never_closed.add(end)
             if end not in never_closed:
                 at = found + len(end)
-                start = start if is_open else at
+                # A comment may follow the root's closing tag, which must still be found.
+                start = start if is_open or root_end.search(buffer, start, token.start()) else at
             continue
         if token["name"] == b"LocalizzaInfo" and is_open and _is_document(buffer, start):
             continue
@@ -102,7 +104,7 @@ def cut_fragments(chunks: Chunks) -> Iterator[Fragment]:
             root = b""
         start = token.start() if is_open else at
     rest = bytes(buffer[start:])
-    root_is_closed = not root or re.search(b"</" + re.escape(root) + rb"\s*>", rest)
+    root_is_closed = not root or root_end.search(rest)
     if _CONTENT.search(rest) and not is_skipping and root and root_is_closed:
         yield Fragment(Shape.UNCLOSED if is_open else Shape.UNOPENED, rest)
     elif is_open or not root_is_closed:

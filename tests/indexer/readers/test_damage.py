@@ -37,6 +37,7 @@ RECOVERED = [
     (ISO.replace(b"Ci", b"C\x03i"), "forbidden characters"),
     (XML.replace("4500<", "450<"), "wrong leader length"),
     (XML.replace("<leader>00000", "<leader>"), "wrong leader length"),
+    (XML.replace("00000nkm0 2200000 i 4500", "Made up"), "wrong leader length"),
     (XML.replace("Ci", "C\x03\ufffe&#x1B;i"), "forbidden characters"),
     (XML.replace('tag="100"', 'tag="9"'), "invalid tag"),
     (XML.replace('code="a">2020', 'code="gnd">2020'), "odd subfield code"),

@@ -49,6 +49,12 @@ def test_declared_or_not(data: bytes, expected: str, warnings: list[str]) -> Non
         ("Widok Łodzi, część pierwsza", "cp1250"),
         ("Вид на Московский Кремль", "cp1251"),
         ("Вид на Московский Кремль", "koi8-r"),
+        ("ローマの古代遺跡とその周辺の景観", "cp932"),
+        ("ローマの古代遺跡とその周辺の景観", "euc_jp"),
+        (
+            "罗马的古代建筑和城市的风景。这是一幅十八世纪的铜版画，描绘了城中的广场、教堂和远处的山。",
+            "gbk",
+        ),
     ],
 )
 def test_code_pages_are_recognised(text: str, encoding: str) -> None:
