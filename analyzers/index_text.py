@@ -1,0 +1,82 @@
+"""What the engine receives: finished tokens, separated by spaces."""
+
+import re
+from functools import lru_cache
+from hashlib import blake2b
+
+from analyzers.folding import to_english_spelling
+from analyzers.word_forms import ABBREVIATED_SAINT, NAME_PREFIXES
+from analyzers.words import acronym_letters, cut_chunk, fold_word, joined, tokens
+
+# No query has this token, so no phrase runs from one value into the next.
+GAP = " | "
+
+_SAINT = re.compile(r"\b(?:(?:ss?|ste?|sta)\. ?|st )[^\W\d]{3}", re.IGNORECASE)
+_SPACED_ACRONYM = re.compile(r"(?<![\w.])[^\W\d]\.(?: [^\W\d]\b\.?)+")
+# Most records have `[S.l. : s.n.]`, whose letters would match every typed initial.
+_UNKNOWN_IMPRINT = ("sl", "sn", "sd")
+_CYRILLIC = re.compile("[\u0400-\u04ff]")
+_DIGIT_GAP = re.compile(r"(?<=\d) (?=\d)")
+_EXCLUSION = re.compile(r"(?:^|(?<=[\s(]))-(?=[\w\"(“«])")
+
+
+@lru_cache(maxsize=150_000)
+def _analyse_chunk(chunk: str) -> tuple[str, str]:
+    """A chunk's tokens, and the other spellings that should find it."""
+    words = cut_chunk(chunk)
+    acronyms = (word for word in words if word.token not in _UNKNOWN_IMPRINT)
+    others = [joined(words), *(acronym_letters(chunk, word) for word in acronyms)]
+    if _CYRILLIC.search(chunk):
+        others += tokens(to_english_spelling(chunk))
+    return " ".join(word.token for word in words), " ".join(filter(None, others))
+
+
+def analyse(text: str) -> tuple[str, str]:
+    """The text's tokens in order, and its other spellings."""
+    analysed = list(map(_analyse_chunk, text.split()))
+    others = [other for _, other in analysed if other]
+    if "." in text or "St " in text:
+        if _SAINT.search(text):
+            others.append(ABBREVIATED_SAINT)
+        others += map(fold_word, _SPACED_ACRONYM.findall(text))
+    return " ".join([own for own, _ in analysed if own]), " ".join(others)
+
+
+def index_text(text: str) -> str:
+    own, others = analyse(text)
+    return f"{own}{GAP}{others}" if others else own
+
+
+# For headings and statements, which recur from record to record.
+index_heading = lru_cache(maxsize=50_000)(index_text)
+
+
+@lru_cache(maxsize=30_000)
+def index_name(name: str) -> str:
+    """As `index_text`, and `De Chirico` is also found as one word."""
+    words = tokens(name)
+    forms = [index_text(name)]
+    for start in range(len(words)):
+        end = start
+        while end < len(words) - 1 and words[end] in NAME_PREFIXES:
+            end += 1
+        if end > start:
+            forms.append("".join(words[start : end + 1]))
+    return GAP.join(forms)
+
+
+def whole_text_key(text: str) -> str:
+    """Equal for two texts that differ only in case, accents, spacing and punctuation."""
+    spaced = " ".join([own for own, _ in map(_analyse_chunk, text.split()) if own])
+    key = _DIGIT_GAP.sub(".", spaced).replace(" ", "").replace("'", "")
+    return key if len(key) < 16 else blake2b(key.encode(), digest_size=8).hexdigest()
+
+
+def literal_key(text: str) -> str:
+    """As `whole_text_key`, but `ritratto -donna` is not the title `Ritratto donna`."""
+    return whole_text_key(_EXCLUSION.sub("minus ", text) if "-" in text else text)
+
+
+def code_key(code: str) -> str:
+    """An identifier or shelfmark without its punctuation: `F.C. 1934` gives `fc1934`."""
+    return fold_word(code)

@@ -1,0 +1,46 @@
+"""Code tables, with their Italian and English labels. The lists are in `tables/`."""
+
+from functools import cache, lru_cache
+from importlib.resources import files
+from typing import Literal, NamedTuple
+
+Language = Literal["it", "en"]
+LANGUAGES: tuple[Language, ...] = ("it", "en")
+
+
+class Code(NamedTuple):
+    """`words` are what a physical description calls it, in several languages."""
+
+    it: str
+    en: str
+    words: tuple[str, ...] = ()
+
+
+@cache
+def table(name: str) -> dict[str, Code]:
+    lines = files("catalog").joinpath(f"tables/{name}.tsv").read_text("utf-8").splitlines()
+    rows = (line.split("\t") for line in lines[1:])
+    return {
+        code: Code(it, en, tuple(words[0].split("|")) if words else ())
+        for code, it, en, *words in rows
+    }
+
+
+@lru_cache(maxsize=5_000)
+def label(name: str, code: str, language: Language) -> str:
+    """An unknown code is shown as it is."""
+    if known := table(name).get(code):
+        return known.it if language == "it" else known.en
+    if name in ("language", "country"):
+        return _locale_label(name, code, language)
+    return code
+
+
+def _locale_label(name: str, code: str, language: Language) -> str:
+    import icu
+
+    shown_in = icu.Locale(language)
+    if name == "country":
+        return str(icu.Locale("", code).getDisplayCountry(shown_in)) or code
+    # Canonical form turns the library code `ger` into `de`.
+    return str(icu.Locale.createCanonical(code).getDisplayLanguage(shown_in)) or code

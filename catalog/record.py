@@ -1,0 +1,235 @@
+"""The record model. Text in it is ready to show: filing marks live on only in the keys."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+NameType = Literal["A", "B", "C", "D", "E", "G", "R"]
+
+
+class Value(Struct, frozen=True, gc=False, omit_defaults=True):
+    """Immutable, and stored without its empty fields."""
+
+
+class Date(Value, frozen=True):
+    """`end` is None while a range is open; both years are None for an undated record."""
+
+    text: str = ""
+    start: int | None = None
+    end: int | None = None
+    uncertain: bool = False
+    original_year: int | None = None  # of the work that a reproduction reproduces
+
+
+class Size(Value, frozen=True):
+    """In millimetres. A book has a height only."""
+
+    height: int
+    width: int | None = None
+    of_sheet: bool = False
+
+    @property
+    def orientation(self) -> str | None:
+        if self.width is None:
+            return None
+        if abs(self.height - self.width) <= 0.02 * self.height:
+            return "square"
+        return "portrait" if self.height > self.width else "landscape"
+
+
+class Graphic(Value, frozen=True):
+    """Field 116. `derived` lists the attributes and techniques read from the words of area 5."""
+
+    material: str = ""
+    support: str = ""
+    secondary_support: str = ""
+    colour: str = ""
+    techniques: tuple[str, ...] = ()  # each names its table: print.bh, drawing.bh, photo.albumen
+    function: str = ""
+    derived: tuple[str, ...] = ()
+
+    @property
+    def codes(self) -> list[tuple[str, str]]:
+        """Each value that is present, as its table's name and its code."""
+        techniques = [("technique", technique) for technique in self.techniques]
+        physical = [("support", self.support), ("colour", self.colour)]
+        coded = [("material", self.material), ("function", self.function), *techniques, *physical]
+        return [(table, code) for table, code in coded if code]
+
+
+class NameForm(Value, frozen=True):
+    heading: str
+    sort_key: str
+    id: str = ""
+
+
+class Name(Value, frozen=True):
+    """`responsibility`: 1 main, 2 coordinate, 3 secondary, 4 material production, 0 cited."""
+
+    heading: str
+    sort_key: str
+    type: NameType
+    id: str = ""
+    responsibility: int = 1
+    roles: tuple[str, ...] = ()
+    variants: tuple[NameForm, ...] = ()
+    uncertain: bool = False
+
+    @property
+    def value(self) -> str:
+        """What a facet, a filter and an address call this name."""
+        return self.id or self.sort_key
+
+    @property
+    def is_person(self) -> bool:
+        return self.type in "ABCD"
+
+
+class Term(Value, frozen=True):
+    """A subject or a place."""
+
+    text: str
+    id: str = ""
+    variants: tuple[str, ...] = ()
+
+
+class VariantTitle(Value, frozen=True):
+    """Natures: P parallel, D other form, A uniform, B original, T also contained."""
+
+    nature: str
+    title: str
+    filing: str
+
+
+class Link(Value, frozen=True):
+    """Another record, a set or a series. `kind` is a code of the `link` table, or `series`."""
+
+    kind: str
+    title: str = ""
+    filing: str = ""
+    id: str = ""
+    sequence: str = ""
+    loaded: bool = False  # set only on `Record.sets`: the target is in this catalogue
+
+    @property
+    def value(self) -> str:
+        """What a facet and a filter call this set or series."""
+        return self.id or self.filing[:300].rstrip()
+
+
+class Note(Value, frozen=True):
+    """Kinds: general, contents, abstract, reference, copy, provenance."""
+
+    text: str
+    kind: str = "general"
+
+    @property
+    def is_of_copy(self) -> bool:
+        return self.kind in ("copy", "provenance")
+
+
+class Holding(Value, frozen=True):
+    library: str  # ISIL, or failing that SBN's code, or the name
+    name: str = ""
+    shelfmark: str = ""
+    note: str = ""
+
+
+class DigitalCopy(Value, frozen=True):
+    url: str
+    label: str = ""
+
+
+class ContentForm(Value, frozen=True):
+    """Area 0, as codes. A qualifier is its position in 181 $b, then its code."""
+
+    form: str = ""
+    qualifiers: tuple[str, ...] = ()
+    media: str = ""
+    carrier: str = ""
+
+
+class StandardNumber(Value, frozen=True):
+    kind: str
+    number: str
+
+
+class Areas(Value, frozen=True):
+    """ISBD areas 1 to 6, each with its inner punctuation."""
+
+    title: str
+    edition: str = ""
+    specific: str = ""
+    publication: str = ""
+    physical: str = ""
+    series: str = ""
+
+
+class Record(Value, frozen=True):
+    id: str
+    title: str
+    sort_key: str  # SBN's key
+    filing: str  # the whole title proper, folded, from where it files
+    areas: Areas
+    nature: str = "M"
+    record_type: str = "k"  # leader/06
+    is_set: bool = False
+    other_titles: tuple[str, ...] = ()
+    second_filing: str = ""  # of the first other title, when that has a filing mark
+    responsibility: tuple[str, ...] = ()
+    variant_titles: tuple[VariantTitle, ...] = ()
+    publication_places: tuple[str, ...] = ()  # as transcribed, printers' places too
+    publishers: tuple[str, ...] = ()  # as transcribed, printers too
+    date: Date = Date()
+    extent: str = ""
+    physical_details: str = ""
+    dimensions: str = ""
+    size: Size | None = None
+    graphic: Graphic = Graphic()
+    content_forms: tuple[ContentForm, ...] = ()
+    languages: tuple[str, ...] = ()
+    country: str = ""
+    names: tuple[Name, ...] = ()
+    subjects: tuple[Term, ...] = ()
+    classes: tuple[str, ...] = ()
+    places: tuple[Term, ...] = ()  # field 620, or failing that the transcribed places
+    series: tuple[Link, ...] = ()
+    sets: tuple[Link, ...] = ()  # top level first; each `sequence` is the place within that set
+    parts: tuple[Link, ...] = ()  # as this record lists them; most parts name their set instead
+    related: tuple[Link, ...] = ()
+    notes: tuple[Note, ...] = ()
+    numbers: tuple[StandardNumber, ...] = ()
+    holdings: tuple[Holding, ...] = ()
+    digital_copies: tuple[DigitalCopy, ...] = ()
+
+    @property
+    def parent(self) -> Link | None:
+        return self.sets[-1] if self.sets else None
+
+    @property
+    def is_graphic(self) -> bool:
+        return self.record_type == "k" or bool(self.graphic.material)
+
+    @property
+    def level(self) -> str:
+        """A code of the `level` table."""
+        if self.nature in ("S", "C", "R", "N"):
+            return {"R": "c", "N": "a"}.get(self.nature, "s")
+        if self.is_set:
+            return "set"
+        return "part" if self.sets else "m"
+
+
+class Authority(Value, frozen=True):
+    """An authority record. `kind` is name, place, subject or title."""
+
+    id: str
+    kind: str
+    heading: str
+    sort_key: str
+    type: NameType = "C"
+    variants: tuple[NameForm, ...] = ()
+    see_also: tuple[NameForm, ...] = ()
+    dates: str = ""
+    note: str = ""
+    isni: str = ""

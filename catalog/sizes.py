@@ -1,0 +1,47 @@
+"""Dimensions in millimetres, height first."""
+
+import re
+from functools import lru_cache
+
+from catalog.record import Size
+
+_MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
+_LARGEST = 200_000
+
+_NUMBER = r"(?<![\d.,])\d{1,6}(?:[.,]\d{1,3})?(?: \d/\d\d?)?"
+_UNIT = r"(?<![a-z])(mm|cm|m|in(?=\.|ch|\s*$))(?![a-bd-wyz])"
+_BY = r"\.?\s*(?:x|×|\*|per|by)\s*"
+_PAIR = re.compile(
+    rf"(?:{_UNIT}\.?\s*)?({_NUMBER})\s*(?:{_UNIT})?{_BY}({_NUMBER})"
+    rf"(?:{_BY}{_NUMBER})?\s*(?:{_UNIT})?"
+)
+_SINGLE = re.compile(rf"({_NUMBER})\s*{_UNIT}|{_UNIT}\.?\s*({_NUMBER})")
+_ROUND = re.compile(r"diam|ø|⌀")
+_SHEET = re.compile(r"\b(?:foglio|sheet|feuille|blatt)\b")
+
+
+@lru_cache(maxsize=20_000)
+def parse_size(text: str) -> Size | None:
+    """The first measure in the text. One with no unit is not guessed at."""
+    text = text.lower()
+    if pair := _PAIR.search(text):
+        before, height, between, width, after = pair.groups()
+        if unit := after or between or before:
+            sides = _length(height, between or unit), _length(width, unit)
+            of_sheet = bool(_SHEET.search(text, 0, pair.end()))
+            return Size(*sides, of_sheet) if all(sides) else None
+    if single := _SINGLE.search(text):
+        side = _length(single[1] or single[4], single[2] or single[3])
+        return Size(side, side if _ROUND.search(text) else None) if side else None
+    return None
+
+
+def _length(number: str, unit: str) -> int:
+    """Zero for a length that nothing has."""
+    whole, _, fraction = number.partition(" ")
+    value = float(whole.replace(",", "."))
+    if fraction:
+        numerator, denominator = fraction.split("/")
+        value += int(numerator) / (int(denominator) or 1)
+    length = round(value * _MILLIMETRES[unit])
+    return length if length <= _LARGEST else 0

@@ -1,0 +1,1 @@
+"""From UNIMARC, as SBN and other agencies export it, to the record model."""

@@ -1,0 +1,61 @@
+"""Authority records: names above all, and places, subjects and uniform titles."""
+
+import re
+
+from analyzers.sort_keys import place_key, text_key
+from catalog.marc import Field, MarcRecord
+from catalog.problems import UnusableRecordError
+from catalog.record import Authority, Name, NameForm
+from catalog.unimarc.identity import record_id
+from catalog.unimarc.names import as_form, read_heading
+from catalog.unimarc.terms import subject_text
+from catalog.unimarc.text import shown_text
+
+# By the last two digits of the tag: 2XX is the heading, 4XX a variant, 5XX a see-also.
+_KINDS = {
+    "00": "name", "10": "name", "16": "name", "20": "name", "60": "place", "15": "place",
+    "50": "subject", "80": "subject", "30": "title", "31": "title", "35": "title",
+    "40": "title", "41": "title",
+}  # fmt: skip
+_DATES = re.compile(r"[<;] ?([^<;>]*\d{3}[^<;>]*?) ?[;>]")
+
+
+def read_authority(marc: MarcRecord) -> Authority:
+    forms = [(field.tag, name) for field in marc.fields if (name := _form(field))]
+    tag, accepted = next(((t, name) for t, name in forms if t[0] == "2"), ("", None))
+    if accepted is None:
+        raise UnusableRecordError("no heading", "the authority record has no heading (2XX)")
+    note = " ".join(shown_text(field, "a") for field in marc.all("300", "340"))
+    dates, separator, text = note.partition("//")
+    return Authority(
+        id=record_id(marc),
+        kind=_KINDS[tag[1:]],
+        heading=accepted.heading,
+        sort_key=accepted.sort_key,
+        type=accepted.type,
+        variants=_with_first_digit("4", forms),
+        see_also=_with_first_digit("5", forms),
+        dates=(separator and dates.strip()) or dates_in(accepted.heading),
+        note=(text if separator else note).strip(),
+        isni=marc.first("010", "a").replace(" ", ""),
+    )
+
+
+def dates_in(heading: str) -> str:
+    qualifier = _DATES.search(heading)
+    return qualifier[1] if qualifier else ""
+
+
+def _with_first_digit(digit: str, forms: list[tuple[str, Name]]) -> tuple[NameForm, ...]:
+    return tuple(dict.fromkeys(as_form(name) for tag, name in forms if tag[0] == digit))
+
+
+def _form(field: Field) -> Name | None:
+    kind = _KINDS.get(field.tag[1:]) if field.tag[0] in "245" else None
+    if kind is None:
+        return None
+    if kind == "name":
+        return read_heading(field, is_body=field.tag[1] == "1")
+    text = (shown_text(field, "d" if field.tag[1:] == "60" else "") or subject_text(field))[:500]
+    key = place_key(text) if kind == "place" else text_key(text)
+    return Name(text, key, "A") if key else None

@@ -1,0 +1,73 @@
+"""Subjects, places, publishers and class numbers."""
+
+import re
+from functools import lru_cache
+
+from analyzers.marks import strip_marks
+from analyzers.sort_keys import text_key
+from catalog.identifiers import short_id
+from catalog.marc import Field
+from catalog.record import Term
+from catalog.unimarc.names import local_values, read_heading
+from catalog.unimarc.text import Fields, shown, shown_text, without_brackets
+
+_SUBJECT_TAGS = frozenset(["600", "601", "602", "604", "605", "606", "607", "608", "610", "689"])
+_UNKNOWN = re.compile(
+    r"S ?[LNETD]|S ?L S ?N|N ?P|ETC|SENZA (LUOGO|NOME|EDITORE)|SINE (LOCO|NOMINE)|O ?O"
+    r"|.* (NOT IDENTIFIED|NON IDENTIFI\w+|NICHT ERMITTELBAR)|"
+)
+_PLACE_PREPOSITION = re.compile(r"^(?:In|A|À|Ad) (?=[A-Z])")
+_ASIDE = re.compile(r"\s*\[(?:etc|ecc|distributore)\.?\]|^.*\bi\. ?e\. ")
+_LONGEST_TERM = 500
+
+
+def read_subjects(fields: Fields) -> tuple[Term, ...]:
+    terms = {
+        term.text: term
+        for tag in sorted(_SUBJECT_TAGS.intersection(fields))
+        for field in fields[tag]
+        for term in _subjects(tag, field.content)
+    }
+    return tuple(terms.values())
+
+
+@lru_cache(maxsize=50_000)
+def _subjects(tag: str, content: str) -> tuple[Term, ...]:
+    field = Field(tag, content)
+    if tag == "610":
+        texts = [value for code, value in shown(field) if code == "a"]
+    elif tag in ("600", "601", "602"):
+        name = read_heading(field, is_body=tag == "601")
+        parts = [name.heading if name else "", shown_text(field, "jxyz", " - ")]
+        texts = [" - ".join(filter(None, parts))]
+    else:
+        texts = [subject_text(field)]
+    return tuple(_term(text, field) for text in texts if text_key(text))
+
+
+def subject_text(field: Field) -> str:
+    return shown_text(field, "b" if field.tag == "689" else "atjxyz", " - ")
+
+
+def _term(text: str, field: Field) -> Term:
+    variants = tuple(filter(None, map(strip_marks, local_values(field, "variant"))))
+    return Term(text[:_LONGEST_TERM], short_id(field.first("3"))[:_LONGEST_TERM], variants)
+
+
+def read_places(fields: Fields, transcribed: tuple[str, ...]) -> tuple[Term, ...]:
+    places = [_term(shown_text(field, "d"), field) for field in fields.get("620", ())]
+    if not any(place.text for place in places):
+        places = [Term(_PLACE_PREPOSITION.sub("", as_heading(place))) for place in transcribed]
+    return tuple({place.text: place for place in places if place.text}.values())
+
+
+@lru_cache(maxsize=20_000)
+def as_heading(transcribed: str) -> str:
+    """A transcribed place or publisher without the cataloguer's signs; empty if unknown."""
+    text = without_brackets(_ASIDE.sub("", transcribed)).strip(" ?,;:")[:_LONGEST_TERM]
+    return "" if _UNKNOWN.fullmatch(text_key(text)) else text
+
+
+def read_classes(fields: Fields) -> tuple[str, ...]:
+    classes = (*fields.get("676", ()), *fields.get("686", ()))
+    return tuple(filter(None, (shown_text(field, "ac9") for field in classes)))
