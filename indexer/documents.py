@@ -1,0 +1,142 @@
+"""Turn a run of staged originals into documents and write them. Runs in worker processes."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import lru_cache
+from hashlib import blake2b
+from typing import NamedTuple
+
+from catalog.context import dependencies, in_context
+from catalog.problems import Problem
+from catalog.record import Authority, Link, Record
+from catalog.unimarc.authority import read_authority
+from catalog.unimarc.bibliographic import read_record
+from catalog.unimarc.identity import Kind
+from indexer import bulk
+from indexer.account import Finding, Outcome
+from indexer.engine import Json
+from indexer.facets import Entry, entries_of
+from indexer.flatten import flatten, stored_record, to_stored
+from indexer.staging import Purpose, Row, Staging
+from indexer.store import Part, Store
+
+PART_OF_KIND: dict[Kind, Part] = {"record": "records", "authority": "authorities"}
+# The Indice writes the day of the export into 801, which is no change of content.
+_SOURCE_FIELD = re.compile("\x1e801[^\x1e]*")
+
+
+def original_digest(text: str) -> str:
+    """A document's digest starts with this; the rest covers what its context added."""
+    return _digest(_SOURCE_FIELD.sub("", text))
+
+
+def _digest(text: str) -> str:
+    return blake2b(text.encode(), digest_size=8).hexdigest()
+
+
+class Job(NamedTuple):
+    purpose: Purpose
+    first: int
+    last: int
+    now: int
+
+
+@dataclass
+class Written:
+    """`new` counts the records that the live build did not have."""
+
+    records: int = 0
+    authorities: int = 0
+    new: int = 0
+    findings: list[Finding] = field(default_factory=list)
+    entries: Counter[Entry] = field(default_factory=Counter)
+
+    def note(self, outcome: Outcome, problem: Problem, row: Row) -> None:
+        self.findings.append(Finding(outcome, problem, row.source, row.position, row.id))
+
+
+class StagedContext:
+    """The catalogue as it will be once the staged originals are written."""
+
+    def __init__(self, staging: Staging) -> None:
+        self._staging = staging
+        self._any_listed_parts = staging.has_listed_parts()
+        self.authority = lru_cache(maxsize=30_000)(self._authority)
+        self.record = lru_cache(maxsize=5_000)(self._record)
+
+    def _authority(self, identifier: str) -> Authority | None:
+        row = self._staging.find("authority", identifier)
+        return read_authority(row.original.to_unimarc()) if row and not row.deleted else None
+
+    def _record(self, identifier: str) -> Record | None:
+        row = self._staging.find("record", identifier)
+        return read_record(row.original.to_unimarc())[0] if row and not row.deleted else None
+
+    def listing_set(self, identifier: str) -> Link | None:
+        return self._staging.listing_set(identifier) if self._any_listed_parts else None
+
+
+class _Draft(NamedTuple):
+    row: Row
+    action: bulk.Action
+    entries: list[Entry]
+
+
+class DocumentWriter:
+    def __init__(self, store: Store, staging: Staging) -> None:
+        self._store, self._staging = store, staging
+        self._context = StagedContext(staging)
+
+    def write(self, job: Job) -> Written:
+        written = Written()
+        drafts: dict[Kind, list[_Draft]] = {"record": [], "authority": []}
+        for row in self._staging.rows_to_write(job.purpose, job.first, job.last):
+            try:
+                document, entries = self._document(row, written)
+            except (ValueError, LookupError, TypeError, ArithmeticError) as error:
+                # A fault in our own mapping must still not cost the other records.
+                written.note("rejected", Problem("cannot be mapped", repr(error)), row)
+                continue
+            stored = document.get("record") or document["authority"]
+            digest = original_digest(row.text) + _digest(stored)
+            if digest == row.digest and job.purpose is Purpose.DEPENDENT:
+                continue
+            document.update(
+                id=row.id,
+                flavour=row.flavour,
+                original=row.text,
+                version=row.version,
+                digest=digest,
+                changed=row.changed if digest == row.digest else job.now,
+            )
+            drafts[row.kind].append(_Draft(row, bulk.put(row.id, document), entries))
+        written.records = self._send("record", drafts["record"], written)
+        written.authorities = self._send("authority", drafts["authority"], written)
+        return written
+
+    def _document(self, row: Row, written: Written) -> tuple[Json, list[Entry]]:
+        marc = row.original.to_unimarc()
+        if row.kind == "authority":
+            return {"authority": to_stored(read_authority(marc))}, []
+        bare, problems = read_record(marc)
+        for problem in problems:
+            written.note("warning", problem, row)
+        record = in_context(bare, self._context)
+        entries = entries_of(record)
+        document = flatten(record, entries)
+        if depends := {*dependencies(record), *[link.id for link in bare.sets if link.id]}:
+            document["depends"] = sorted(depends)
+        return document, entries
+
+    def _send(self, kind: Kind, drafts: list[_Draft], written: Written) -> int:
+        refused = bulk.write_each(self._store, PART_OF_KIND[kind], (d.action for d in drafts))
+        for row, _, entries in drafts:
+            if row.id in refused:
+                written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
+                continue
+            written.entries.update(entries)
+            written.new += kind == "record" and not row.digest
+            if row.record:
+                written.entries.subtract(entries_of(stored_record({"record": row.record})))
+        return len(drafts) - len(refused)

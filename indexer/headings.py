@@ -1,0 +1,90 @@
+"""The `headings` index: one line for each name, subject, place… in use, and for each variant.
+
+It serves browse lists, suggestions and the labels of facets. An accepted line keeps the count
+of every form in which records have the heading, so that an update can add and subtract.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from hashlib import blake2b
+
+import msgspec
+
+from analyzers.index_text import index_name
+from analyzers.sort_keys import list_order
+from indexer import bulk
+from indexer.engine import Json
+from indexer.facets import Entry
+from indexer.flatten import SEPARATOR
+from indexer.store import Store, batches
+
+_LONGEST_FILING = 300
+_decode_forms = msgspec.json.Decoder(list[tuple[Entry, int]]).decode
+
+
+def line_id(facet: str, key: str, variant: str = "") -> str:
+    return blake2b(f"{facet}\n{key}\n{variant}".encode(), digest_size=12).hexdigest()
+
+
+def line_order(facet: str, filing: str) -> str:
+    """Every list is one run of the `order` field."""
+    return f"{facet}{SEPARATOR}{list_order(filing[:_LONGEST_FILING])}"
+
+
+def change_headings(store: Store, changes: Iterable[dict[Entry, int]], *, is_empty: bool) -> None:
+    """Apply, for each heading, the change in the count of each of its forms."""
+    for batch in batches(changes, 2_000):
+        ids = [line_id(*next(iter(change))[:2]) for change in batch]
+        stored = {} if is_empty else store.get("headings", ids, ["forms"])
+        actions: list[bulk.Action] = []
+        for identifier, change in zip(ids, batch, strict=True):
+            before = Counter[Entry]()
+            if identifier in stored:
+                before.update(dict(_decode_forms(stored[identifier]["forms"])))
+            after = before.copy()
+            after.update(change)
+            lines = {line["id"]: line for line in _lines(+after)}
+            actions += [bulk.put(*line) for line in lines.items()]
+            actions += [bulk.delete(old["id"]) for old in _lines(before) if old["id"] not in lines]
+        bulk.write(store, "headings", actions)
+
+
+def forms_of(store: Store, facet: str, key: str) -> list[Entry]:
+    """The forms in which records have a heading, the one that is shown first."""
+    found = store.get("headings", [line_id(facet, key)], ["forms"]).values()
+    return [entry for source in found for entry, _ in _decode_forms(source["forms"])]
+
+
+def stored_forms(store: Store) -> Iterator[tuple[Entry, int]]:
+    for source in store.scan("headings", ["forms"]):
+        yield from _decode_forms(source.get("forms", "[]"))
+
+
+def _lines(counts: Counter[Entry]) -> Iterator[Json]:
+    if not counts:
+        return
+    # The commonest form is shown; a bare library code only when no record gives the name.
+    forms = sorted(counts.items(), key=lambda f: (f[0].heading == f[0].key, -f[1], f[0]))
+    accepted, total = forms[0][0], counts.total()
+    yield _line(accepted, accepted.heading, accepted.filing, total) | {
+        "id": line_id(accepted.facet, accepted.key),
+        "forms": msgspec.json.encode(forms).decode(),
+    }
+    variants = {heading: filing for entry, _ in forms for heading, filing in entry.variants}
+    for heading, filing in variants.items():
+        if filing != accepted.filing:
+            yield _line(accepted, heading, filing, total) | {
+                "id": line_id(accepted.facet, accepted.key, heading),
+                "see": accepted.heading,
+            }
+
+
+def _line(entry: Entry, heading: str, filing: str, count: int) -> Json:
+    return {
+        "facet": entry.facet,
+        "key": entry.key,
+        "heading": heading,
+        "order": SEPARATOR.join((line_order(entry.facet, filing), entry.key[:500], heading[:500])),
+        "words": index_name(heading),
+        "count": count,
+    }

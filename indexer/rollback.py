@@ -1,0 +1,56 @@
+"""Return to the previous build."""
+
+from msgspec.structs import replace
+
+from indexer import builds, bulk, tombstones
+from indexer.account import Account, LoadError
+from indexer.builds import BuildInfo
+from indexer.documents import PART_OF_KIND
+from indexer.load import LoadOptions, loading
+from indexer.originals import all_stamps
+from indexer.rebuild import migrate
+from indexer.staging import Stamp
+from indexer.store import Store, batches
+from indexer.tombstones import Gone, tombstone_id
+
+
+def rollback(store: Store, options: LoadOptions) -> BuildInfo:
+    """The build left behind becomes the previous one, so a second rollback undoes the first."""
+    with loading(store, options, Account()) as load:
+        current, earlier = builds.require_live(store), builds.previous(store)
+        if earlier is None:
+            raise LoadError(f"The catalogue '{store.catalogue}' has no previous build.")
+        options.progress.begin("Comparing the two builds")
+        live, restored = store.at(current.build), store.at(earlier.build)
+        live.refresh()
+        _restamp(live, restored, load.lock.started)
+        restored.refresh()
+        load.lock.renew()
+        builds.publish(restored, current)
+    migrate(store, options)
+    return replace(earlier, build=builds.require_live(store).build)
+
+
+def _restamp(live: Store, restored: Store, now: int) -> None:
+    """For a portal that follows the catalogue, going back is one more change, made now."""
+    for stamps in batches(all_stamps(restored)):
+        for kind, part in PART_OF_KIND.items():
+            of_kind = [stamp for stamp in stamps if stamp.kind == kind]
+            seen = live.get(part, [stamp.id for stamp in of_kind], ["digest"])
+            differing = [s.id for s in of_kind if seen.get(s.id, {}).get("digest") != s.digest]
+            bulk.write(restored, part, (bulk.patch(i, {"changed": now}) for i in differing))
+    buried = (Stamp(t["kind"], t["id"], "", 0) for t in live.scan("tombstones", ["kind", "id"]))
+    for source in (all_stamps(live), buried):
+        for stamps in batches(source):
+            _bury_absent(stamps, live, restored, now)
+
+
+def _bury_absent(stamps: list[Stamp], live: Store, restored: Store, now: int) -> None:
+    for kind, part in PART_OF_KIND.items():
+        ids = [stamp.id for stamp in stamps if stamp.kind == kind]
+        present = restored.get(part, ids, ["id"])
+        absent = [identifier for identifier in ids if identifier not in present]
+        known = restored.get("tombstones", [tombstone_id(kind, i) for i in absent], ["version"])
+        versions = (known.get(tombstone_id(kind, i), {}).get("version", "") for i in absent)
+        gone = [Gone(kind, *pair) for pair in zip(absent, versions, strict=True)]
+        tombstones.bury(gone, live, restored, now)

@@ -1,0 +1,167 @@
+"""A load's working set, in an SQLite file, so that memory stays flat however large the export.
+
+Records are staged first because a record needs others (its names, its set) that may come later,
+and because only the last version of each may be written.
+"""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from enum import IntEnum
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+import msgspec
+
+from catalog.original import Flavour, Original
+from catalog.record import Link
+from catalog.unimarc.identity import Identity, Kind
+from indexer.facets import Entry
+
+_SCHEMA = """
+CREATE TABLE originals (
+    number INTEGER PRIMARY KEY, kind TEXT, id TEXT, version TEXT, deleted INTEGER,
+    flavour TEXT, text TEXT, source TEXT, position INTEGER, purpose INTEGER, UNIQUE (kind, id));
+CREATE INDEX deletions ON originals (number) WHERE deleted;
+CREATE TABLE listed_parts (part TEXT, lister INTEGER, sequence TEXT);
+CREATE INDEX by_part ON listed_parts (part);
+CREATE TABLE stamps (
+    kind TEXT, id TEXT, digest TEXT, changed INTEGER, record TEXT,
+    PRIMARY KEY (kind, id)) WITHOUT ROWID;
+CREATE TABLE entries (
+    facet TEXT, key TEXT, entry BLOB, count INTEGER, PRIMARY KEY (facet, key, entry)) WITHOUT ROWID;
+"""
+_ROWS = """
+SELECT number, kind, id, version, deleted, flavour, text, source, position,
+    coalesce(digest, ''), coalesce(changed, 0), coalesce(record, '')
+FROM originals LEFT JOIN stamps USING (kind, id) WHERE
+"""
+_decode_entry = msgspec.json.Decoder(Entry).decode
+
+
+class Purpose(IntEnum):
+    INCOMING = 0  # read from the user's files
+    DEPENDENT = 1  # stored already, and to be rewritten
+    CONTEXT = 2  # stored already, and only consulted
+
+
+class Row(NamedTuple):
+    """A staged original. The last three fields are what the live build has under its id."""
+
+    number: int
+    kind: Kind
+    id: str
+    version: str
+    deleted: bool
+    flavour: str
+    text: str
+    source: str
+    position: int
+    digest: str
+    changed: int
+    record: str
+
+    @property
+    def original(self) -> Original:
+        return Original(Flavour(self.flavour), self.text)
+
+
+class Stamp(NamedTuple):
+    kind: Kind
+    id: str
+    digest: str
+    changed: int
+    record: str = ""
+
+
+class Staging:
+    def __init__(self, path: Path, *, create: bool = False) -> None:
+        self.path = path
+        self._db = sqlite3.connect(path)
+        # The file is thrown away after any failure, so it needs no durability.
+        self._db.executescript("PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;")
+        self.last_number = 0
+        if create:
+            self._db.executescript("PRAGMA page_size=16384; PRAGMA cache_size=-64000;" + _SCHEMA)
+
+    def close(self) -> None:
+        self._db.close()
+
+    def commit(self) -> None:
+        self._db.commit()
+
+    def add(
+        self,
+        identity: Identity,
+        original: Original,
+        parts: Iterable[Link] = (),
+        place: tuple[str, int] = ("", 0),
+        purpose: Purpose = Purpose.INCOMING,
+    ) -> bool:
+        """False, and nothing is added, when that identifier is staged already."""
+        self.last_number += 1
+        who = (identity.kind, identity.id, identity.version, int(identity.deleted))
+        row = (self.last_number, *who, str(original.flavour), original.text, *place, int(purpose))
+        insert = "INSERT OR IGNORE INTO originals VALUES (?,?,?,?,?,?,?,?,?,?)"
+        if not self._db.execute(insert, row).rowcount:
+            return False
+        if parts:
+            listed = [(link.id, self.last_number, link.sequence) for link in parts if link.id]
+            self._db.executemany("INSERT INTO listed_parts VALUES (?,?,?)", listed)
+        return True
+
+    def remove(self, row: Row) -> None:
+        self._db.execute("DELETE FROM originals WHERE number = ?", (row.number,))
+
+    def find(self, kind: Kind, identifier: str) -> Row | None:
+        return next(self._rows("kind = ? AND id = ?", kind, identifier), None)
+
+    def rows(self, first: int = 0, last: int | None = None) -> Iterator[Row]:
+        return self._rows("number BETWEEN ? AND ?", first, last or self.last_number)
+
+    def rows_to_write(self, purpose: Purpose, first: int, last: int) -> Iterator[Row]:
+        condition = "number BETWEEN ? AND ? AND purpose = ? AND NOT deleted"
+        return self._rows(condition, first, last, int(purpose))
+
+    def deletions(self) -> Iterator[Row]:
+        return self._rows("deleted")
+
+    def _rows(self, condition: str, *values: object) -> Iterator[Row]:
+        return map(Row._make, self._db.execute(f"{_ROWS} {condition} ORDER BY number", values))
+
+    def count_records(self) -> int:
+        query = "SELECT count(*) FROM originals WHERE kind = 'record'"
+        deleted = sum(row.kind == "record" for row in self.deletions())
+        return int(self._db.execute(query).fetchone()[0]) - deleted
+
+    def has_listed_parts(self) -> bool:
+        return self._db.execute("SELECT 1 FROM listed_parts LIMIT 1").fetchone() is not None
+
+    def listing_set(self, part: str) -> Link | None:
+        query = """SELECT id, sequence FROM listed_parts JOIN originals ON number = lister
+            WHERE part = ? AND id != part ORDER BY id, sequence LIMIT 1"""
+        found = self._db.execute(query, (part,)).fetchone()
+        return Link("set", id=found[0], sequence=found[1]) if found else None
+
+    def add_stamps(self, stamps: Iterable[Stamp]) -> None:
+        self._db.executemany("INSERT OR REPLACE INTO stamps VALUES (?,?,?,?,?)", stamps)
+
+    def dropped(self) -> Iterator[tuple[Kind, str]]:
+        """What the live build has and this load does not mention."""
+        query = """SELECT kind, id FROM stamps WHERE NOT EXISTS (
+            SELECT 1 FROM originals o WHERE o.kind = stamps.kind AND o.id = stamps.id)"""
+        return iter(self._db.execute(query))
+
+    def count_entries(self, counts: Counter[Entry]) -> None:
+        upsert = """INSERT INTO entries VALUES (?,?,?,?)
+            ON CONFLICT DO UPDATE SET count = count + excluded.count"""
+        encode = msgspec.json.encode
+        rows = ((e.facet, e.key, encode(e), count) for e, count in counts.items() if count)
+        self._db.executemany(upsert, rows)
+
+    def entry_counts(self) -> Iterator[dict[Entry, int]]:
+        """For each heading, how the use of each of its forms changes."""
+        rows = self._db.execute("SELECT * FROM entries WHERE count != 0 ORDER BY facet, key")
+        for _, forms in groupby(rows, key=lambda row: row[:2]):
+            yield {_decode_entry(entry): count for _, _, entry, count in forms}
