@@ -1,0 +1,89 @@
+"""What changed and when, deletions included, for those who keep a copy in step."""
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from catalog.original import Original
+from catalog.record import Record
+from catalog.unimarc.identity import Kind
+from discovery.clauses import all_of, any_of, between, none_of, terms
+from discovery.cursor import read_cursor, write_cursor
+from indexer.documents import PART_OF_KIND
+from indexer.engine import Json
+from indexer.flatten import stored_record
+from indexer.lock import running_load_start
+from indexer.originals import stored_original
+from indexer.store import Store
+
+_FIELDS = ["id", "changed", "record", "flavour", "original", "material", "library"]
+
+
+@dataclass(frozen=True)
+class ChangeQuery:
+    """Times are seconds since 1970, inclusive. `within` may name a material or a library."""
+
+    since: int | None = None
+    until: int | None = None
+    kind: Kind = "record"
+    within: Mapping[str, str] = field(default_factory=dict)
+    identifier: str = ""
+
+
+@dataclass(frozen=True)
+class Change:
+    """A deletion has no original; an authority has no record."""
+
+    id: str
+    changed: int
+    original: Original | None
+    record: Record | None
+    materials: list[str]
+    libraries: list[str]
+
+
+@dataclass(frozen=True)
+class ChangePage:
+    total: int
+    changes: list[Change]
+    next_cursor: str | None
+
+
+def changes(store: Store, query: ChangeQuery, *, cursor: str = "", size: int = 100) -> ChangePage:
+    """Oldest first. What changes during a walk moves to its end, so nothing is missed."""
+    of_kind = any_of([terms("kind", [query.kind]), none_of({"exists": {"field": "kind"}})])
+    clauses = [of_kind, between("changed", query.since, query.until)]
+    clauses += [terms(facet, [value]) for facet, value in query.within.items()]
+    if query.identifier:
+        clauses.append(terms("id", [query.identifier]))
+    body: Json = {
+        "query": all_of(clauses),
+        "sort": ["changed", "id"],
+        "size": size + 1,
+        "_source": _FIELDS,
+        "track_total_hits": True,
+    }
+    if cursor:
+        body["search_after"] = read_cursor(query, cursor)
+    hits = store.search((PART_OF_KIND[query.kind], "tombstones"), body)["hits"]
+    page = hits["hits"][:size]
+    has_more = bool(page) and len(hits["hits"]) > size
+    next_cursor = write_cursor(query, page[-1]["sort"]) if has_more else None
+    return ChangePage(hits["total"]["value"], [_change(h["_source"]) for h in page], next_cursor)
+
+
+def complete_until(store: Store) -> int:
+    """No change still to go live will bear an earlier time. Ask this before reading changes."""
+    now = int(time.time())
+    return min(now, running_load_start(store) or now)
+
+
+def _change(source: Json) -> Change:
+    return Change(
+        source["id"],
+        source["changed"],
+        stored_original(source) if "original" in source else None,
+        stored_record(source) if "record" in source else None,
+        source.get("material", []),
+        source.get("library", []),
+    )

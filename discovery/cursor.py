@@ -1,0 +1,40 @@
+"""Opaque, checked positions in a sorted list."""
+
+import base64
+from hashlib import blake2b
+from typing import Any
+
+import msgspec
+
+from discovery.limits import RequestError
+from indexer.schema import SCHEMA_VERSION
+
+_CHECK_BYTES = 6
+_Position = list[str | int | float]
+
+
+def _check(listing: object, position: bytes) -> bytes:
+    # No secret: this catches a cursor that was cut short or meant for another list.
+    described = f"{SCHEMA_VERSION} {listing!a}".encode()
+    return blake2b(described + position, digest_size=_CHECK_BYTES).digest()
+
+
+def write_cursor(listing: object, position: list[Any]) -> str:
+    """`listing` is anything whose `repr` tells this list from others."""
+    packed = msgspec.msgpack.encode(position)
+    return base64.urlsafe_b64encode(_check(listing, packed) + packed).decode().rstrip("=")
+
+
+def read_cursor(listing: object, cursor: str, parameter: str = "cursor") -> _Position:
+    try:
+        data = base64.urlsafe_b64decode(cursor + "==")
+        position = msgspec.msgpack.decode(data[_CHECK_BYTES:], type=_Position)
+        if write_cursor(listing, position) == cursor:
+            return position
+    except (ValueError, msgspec.MsgspecError):
+        pass
+    raise RequestError(
+        parameter,
+        "This cursor is damaged, has expired with an upgrade, or belongs to another search. "
+        "Send it unchanged with the parameters that gave it, or start again without it.",
+    )
