@@ -1,0 +1,1 @@
+"""The duplicate check over HTTP: JSON, the page, and uploaded lists."""

@@ -1,0 +1,145 @@
+"""Answers that list things."""
+
+from datetime import datetime
+
+from pydantic import Field
+
+from api.models.records import Answer, Description, Item
+
+
+class FacetValue(Answer):
+    value: str = Field(description="To send as the facet's parameter.", examples=["print.bh"])
+    label: str = Field(examples=["acquaforte"])
+    count: int = Field(description="The hits with this value in place of the facet's filter.")
+    selected: bool
+
+
+class YearBucket(Answer):
+    start: int = Field(alias="from", examples=[1740])
+    end: int = Field(alias="to", examples=[1749])
+    count: int = Field(description="Records whose date overlaps these years.")
+
+
+class Drop(Answer):
+    kind: str = Field(description="word or filter.", examples=["word"])
+    value: str = Field(description="The word, or the filter's name.", examples=["tramonto"])
+    count: int = Field(description="The hits without it.")
+    query: str | None = Field(description="For a word: the query without it.")
+
+
+class SearchResults(Answer):
+    total: int = Field(description="Exact.")
+    items: list[Item]
+    facets: dict[str, list[FacetValue]]
+    years: list[YearBucket]
+    undated: int | None = Field(
+        description="Records without a date, whatever the year filter. Null without years."
+    )
+    read_as: str = Field(
+        description="How the query was read.", examples=["manifesto AND NOT cinema"]
+    )
+    did_you_mean: str | None = Field(description="With no hits: a spelling that has some.")
+    drop: list[Drop] = Field(
+        description="With no hits: words and filters whose removal gives some."
+    )
+    next_cursor: str | None
+
+
+class FacetValues(Answer):
+    total: int
+    items: list[FacetValue]
+    truncated: bool = Field(description="There are more values than can be listed; use `contains`.")
+
+
+class Items(Answer):
+    total: int
+    items: list[Item]
+
+
+class Descriptions(Answer):
+    items: list[Description]
+    missing: list[str] = Field(description="The identifiers asked for that have no record.")
+
+
+class BrowseLine(Answer):
+    heading: str = Field(examples=["Canal, Giovanni Antonio"])
+    count: int
+    see: str | None = Field(
+        description="On a variant: the accepted heading.", examples=["Canaletto"]
+    )
+    parameter: str = Field(
+        description="The search parameter that gives its records.", examples=["name"]
+    )
+    value: str = Field(description="That parameter's value.", examples=["XXXV000024"])
+
+
+class BrowseLines(Answer):
+    items: list[BrowseLine]
+    previous_cursor: str | None
+    next_cursor: str | None
+
+
+class Suggestion(Answer):
+    text: str = Field(description="Searched as it is, it has hits.", examples=["Canaletto"])
+    kind: str = Field(description="title, name or subject.", examples=["name"])
+    see: str | None = Field(description="On a variant: the accepted heading.")
+    parameter: str = Field(description="The search parameter that gives just its records.")
+    value: str
+
+
+class Suggestions(Answer):
+    items: list[Suggestion]
+
+
+class RoleCount(Answer):
+    value: str = Field(description="A UNIMARC relator code.", examples=["350"])
+    label: str = Field(examples=["incisore"])
+    count: int
+
+
+class SeeAlso(Answer):
+    heading: str
+    id: str | None = Field(description="For /names/{id}; null when the catalogue lacks the name.")
+
+
+class NameEntry(Answer):
+    id: str = Field(
+        description="Its identifier, or its sort key when it has none.", examples=["XXXV000024"]
+    )
+    heading: str = Field(examples=["Canaletto"])
+    sort_key: str = Field(examples=["CANALETTO"])
+    variants: list[str] = Field(examples=[["Canal, Giovanni Antonio"]])
+    dates: str | None = Field(examples=["1697-1768"])
+    note: str | None
+    isni: str | None
+    see_also: list[SeeAlso]
+    total: int = Field(description="Records with this name in any role, or in none.")
+    roles: list[RoleCount]
+
+
+class Change(Answer):
+    id: str
+    changed: datetime
+    deleted: bool
+    record: Description | None
+
+
+class Changes(Answer):
+    total: int
+    items: list[Change]
+    next_cursor: str | None
+    next_changed_since: datetime = Field(
+        description="Keep it from the first page, and send it as `changed_since` next time."
+    )
+
+
+class Code(Answer):
+    value: str = Field(examples=["ad"])
+    label: str = Field(description="In the language asked for.", examples=["manifesto"])
+    it: str = Field(examples=["manifesto"])
+    en: str = Field(examples=["poster"])
+
+
+class Health(Answer):
+    status: str = Field(examples=["ready"])
+    records: int | None = None

@@ -1,0 +1,275 @@
+"""Records. `bulino show --json` prints these too, so nothing here may need an engine."""
+
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from catalog import codes, isbd
+from catalog import record as model
+from catalog.codes import Language
+from catalog.identifiers import sbn_permalink
+from catalog.unimarc.terms import as_heading
+
+
+class Answer(BaseModel):
+    """Every field of an answer is always present, null where it has no value."""
+
+    model_config = ConfigDict(
+        serialize_by_alias=True,
+        validate_by_name=True,
+        json_schema_serialization_defaults_required=True,
+    )
+
+
+class Date(Answer):
+    text: str | None = Field(description="As transcribed.", examples=["[tra il 1748 e il 1760]"])
+    start: int | None = Field(alias="from", description="Null when undated.", examples=[1748])
+    end: int | None = Field(alias="to", description="Null when undated or open.", examples=[1760])
+    uncertain: bool
+    original_year: int | None = Field(description="Of the work that a reproduction reproduces.")
+
+
+class Name(Answer):
+    id: str | None = Field(examples=["XXXV000026"])
+    heading: str = Field(examples=["Piranesi, Giovanni Battista <1720-1778>"])
+    sort_key: str = Field(examples=["PIRANESI GIOVANNI BATTISTA 1720 1778"])
+    roles: list[str] = Field(description="UNIMARC relator codes.", examples=[["350"]])
+    type: str = Field(description="SBN's type: A to D persons, E and G bodies, R meetings.")
+    responsibility: int = Field(
+        description="1 main, 2 coordinate, 3 secondary, 4 material production, 0 cited."
+    )
+    variants: list[str]
+
+
+class Size(Answer):
+    height: int = Field(description="In millimetres.", examples=[405])
+    width: int | None = Field(examples=[545])
+
+
+class Matched(Answer):
+    """The variant that made the hit."""
+
+    kind: str = Field(
+        examples=["variant_name"],
+        description="variant_name, variant_place, variant_subject, "
+        "parallel_title, variant_title, uniform_title or contained_title.",
+    )
+    text: str = Field(examples=["Girus"])
+    heading: str = Field(description="The accepted form.", examples=["Russo, Giuseppe"])
+
+
+class Highlight(Answer):
+    """A matched word, as offsets in Unicode characters; `end` is exclusive."""
+
+    field: str = Field(description="title, isbd or matched (its text).", examples=["title"])
+    start: int
+    end: int
+
+
+class Item(Answer):
+    id: str = Field(examples=["XXX0000070"])
+    title: str = Field(
+        description="The title proper, without filing marks.", examples=["Veduta di Piazza Navona"]
+    )
+    isbd: str = Field(
+        description="Areas 1 to 6.",
+        examples=["Veduta di Piazza Navona / Piranesi. - Roma, 1751. - 1 stampa : acquaforte"],
+    )
+    date: Date
+    names: list[Name]
+    size: Size | None
+    sequence: str | None = Field(
+        description="Its number in the set that it is part of.", examples=["IX"]
+    )
+    thumbnail: str | None
+    matched: Matched | None = None
+    highlights: list[Highlight] = []
+
+    @classmethod
+    def of(cls, record: model.Record, thumbnail: str | None, **more: Any) -> Self:
+        date, size = record.date, record.size
+        names = [
+            {
+                "id": name.id or None, "heading": name.heading, "sort_key": name.sort_key,
+                "roles": name.roles, "type": name.type, "responsibility": name.responsibility,
+                "variants": [form.heading for form in name.variants],
+            }
+            for name in record.names
+        ]  # fmt: skip
+        years = {"from": date.start, "to": date.end, "original_year": date.original_year}
+        fields = {
+            "id": record.id,
+            "title": record.title,
+            "isbd": isbd.description(record),
+            "date": {"text": date.text or None, "uncertain": date.uncertain, **years},
+            "names": names,
+            "size": size and {"height": size.height, "width": size.width},
+            "sequence": (record.parent and record.parent.sequence) or None,
+            "thumbnail": thumbnail,
+        }
+        return cls.model_validate(fields | more)
+
+
+class Coded(Answer):
+    value: str = Field(description="As the facet of the same name takes it.", examples=["print.bh"])
+    label: str = Field(examples=["acquaforte"])
+    derived: bool = Field(False, description="Read from the words of area 5, not from field 116.")
+
+
+class VariantTitle(Answer):
+    nature: str = Field(
+        description="P parallel, D other form, A uniform, B original, T also contained."
+    )
+    title: str
+
+
+class Link(Answer):
+    kind: str = Field(description="series, or a code of the `link` table.", examples=["set"])
+    id: str | None
+    title: str
+    sequence: str | None
+    in_catalogue: bool = Field(description="Whether /records/{id} has the target.")
+
+    @classmethod
+    def of(cls, link: model.Link, target: model.Record | None = None) -> Self:
+        return cls(
+            kind=link.kind,
+            id=link.id or None,
+            title=target.title if target else link.title,
+            sequence=link.sequence or None,
+            in_catalogue=link.loaded or target is not None,
+        )
+
+
+class Holding(Answer):
+    library: str = Field(description="As the `library` facet takes it.", examples=["XX0001"])
+    name: str | None
+    shelfmark: str | None = Field(examples=["Stampe 10"])
+    note: str | None
+
+
+class DigitalCopy(Answer):
+    url: str
+    label: str | None
+
+
+class StandardNumber(Answer):
+    kind: str = Field(examples=["ISBN"])
+    number: str
+
+
+class Areas(Answer):
+    """ISBD areas 0 to 8, each with its inner punctuation."""
+
+    content: str
+    title: str
+    edition: str
+    specific: str
+    publication: str
+    physical: str
+    series: str
+    notes: str
+    numbers: str
+
+
+class Description(Item):
+    """All that one record says of itself."""
+
+    sort_key: str = Field(description="SBN's title key.", examples=["VEDUTA DI PIAZZA NAVONA"])
+    nature: str = Field(description="SBN's nature: M, W, N, S, C or R.", examples=["M"])
+    other_titles: list[str]
+    variant_titles: list[VariantTitle]
+    areas: Areas
+    notes: list[str] = Field(description="Area 7, then notes on single copies.")
+    material: Coded | None
+    techniques: list[Coded]
+    support: Coded | None
+    secondary_support: Coded | None
+    colour: Coded | None
+    function: Coded | None
+    level: Coded
+    languages: list[Coded]
+    country: Coded | None
+    subjects: list[str]
+    classes: list[str]
+    places: list[str]
+    publishers: list[str]
+    numbers: list[StandardNumber]
+    links: list[Link] = Field(
+        description="Its sets from the top level down, its series, then other states and editions."
+    )
+    holdings: list[Holding]
+    digital_copies: list[DigitalCopy]
+    sbn_url: str | None
+
+    @classmethod
+    def describing(
+        cls, record: model.Record, language: Language, thumbnail: str | None, **more: Any
+    ) -> Self:
+        graphic, areas = record.graphic, record.areas
+
+        def coded(table: str, code: str) -> Coded | None:
+            derived = (code if table == "technique" else table) in graphic.derived
+            return (
+                Coded(value=code, label=codes.label(table, code, language), derived=derived)
+                if code
+                else None
+            )
+
+        fields = {
+            "sort_key": record.sort_key,
+            "nature": record.nature,
+            "other_titles": record.other_titles,
+            "variant_titles": [
+                {"nature": v.nature, "title": v.title} for v in record.variant_titles
+            ],
+            "areas": Areas(
+                content=isbd.content_area(record, language),
+                title=areas.title,
+                edition=areas.edition,
+                specific=areas.specific,
+                publication=areas.publication,
+                physical=areas.physical,
+                series=areas.series,
+                notes=isbd.notes_area(record),
+                numbers=isbd.numbers_area(record),
+            ),
+            "notes": [note.text for note in sorted(record.notes, key=lambda note: note.is_of_copy)],
+            "material": coded("material", graphic.material),
+            "techniques": [coded("technique", code) for code in graphic.techniques],
+            "support": coded("support", graphic.support),
+            "secondary_support": coded("support", graphic.secondary_support),
+            "colour": coded("colour", graphic.colour),
+            "function": coded("function", graphic.function),
+            "level": coded("level", record.level),
+            "languages": [coded("language", code) for code in record.languages],
+            "country": coded("country", record.country),
+            "subjects": [term.text for term in record.subjects],
+            "classes": record.classes,
+            "places": [term.text for term in record.places],
+            "publishers": [name for name in map(as_heading, record.publishers) if name],
+            "numbers": [{"kind": n.kind, "number": n.number} for n in record.numbers],
+            "links": [Link.of(link) for link in (*record.sets, *record.series, *record.related)],
+            "holdings": [
+                Holding(
+                    library=h.library,
+                    name=h.name or None,
+                    shelfmark=h.shelfmark or None,
+                    note=h.note or None,
+                )
+                for h in record.holdings
+            ],
+            "digital_copies": [
+                {"url": c.url, "label": c.label or None} for c in record.digital_copies
+            ],
+            "sbn_url": sbn_permalink(record.id),
+        }
+        return cls.of(record, thumbnail, **fields | more)
+
+
+class Record(Description):
+    """A record, with its place among the others."""
+
+    part_count: int = Field(description="How many parts /records/{id}/parts lists.")
+    previous: Item | None = Field(description="The part before it in its set.")
+    next: Item | None = Field(description="The part after it in its set.")

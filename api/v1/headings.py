@@ -1,0 +1,114 @@
+"""Names, A to Z lists, suggestions and code tables."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Path, Query
+from pydantic import Field
+
+from api.dependencies import SiteDep
+from api.models.lists import BrowseLines, Code, NameEntry, Suggestion, Suggestions
+from api.parameters import BrowseParameters, Parameters, one_of
+from catalog import codes
+from discovery import limits
+from discovery.browse import LISTS, browse
+from discovery.names import name_entry
+from discovery.parser import clean
+from discovery.suggest import suggest
+from indexer.facets import FACETS
+
+router = APIRouter(tags=["Headings"])
+
+_TABLES = (*(facet.name for facet in FACETS.values() if facet.closed), "nature", "link")
+
+
+class SuggestParameters(Parameters):
+    q: str = Field(
+        "",
+        max_length=limits.QUERY_CHARACTERS,
+        description="What has been typed so far.",
+        examples=["canal"],
+    )
+    size: int = Field(10, ge=1, le=20, description="The most suggestions to give.")
+
+
+@router.get("/names/{id:path}", summary="Get a name")
+def one_name(
+    site: SiteDep,
+    value: Annotated[
+        str,
+        Path(
+            alias="id",
+            max_length=limits.FILTER_CHARACTERS,
+            description="As the `name` facet gives it.",
+            examples=["XXXV000024"],
+        ),
+    ],
+    parameters: Annotated[Parameters, Query()],
+) -> NameEntry:
+    """What the authority file and the records say of it. Its works are at /search?name=."""
+    entry = name_entry(site.store, value, parameters.lang)
+    if entry is None:
+        raise HTTPException(404, f"No name has the identifier '{clean(value)[:100]}'.")
+    authority = entry.authority
+    fields = {
+        "id": authority.id,
+        "heading": authority.heading,
+        "sort_key": authority.sort_key,
+        "variants": [form.heading for form in authority.variants],
+        "dates": authority.dates or None,
+        "note": authority.note or None,
+        "isni": authority.isni or None,
+        "see_also": [{"heading": other.heading, "id": other.value} for other in entry.see_also],
+        "total": entry.total,
+        "roles": entry.roles,
+    }
+    return NameEntry.model_validate(fields, from_attributes=True)
+
+
+@router.get("/browse/{list}", summary="Browse from A to Z")
+def browse_list(
+    site: SiteDep,
+    name: Annotated[
+        str, Path(alias="list", description="Which list.", json_schema_extra=one_of(LISTS))
+    ],
+    parameters: Annotated[BrowseParameters, Query()],
+) -> BrowseLines:
+    """In SBN's order, with "see" lines from variants."""
+    if name not in LISTS:
+        raise HTTPException(404, f"No such list. The lists are: {', '.join(LISTS)}.")
+    page = browse(
+        site.store, name, parameters.start, cursor=parameters.cursor, size=parameters.size
+    )
+    return BrowseLines.model_validate(vars(page) | {"items": page.lines}, from_attributes=True)
+
+
+@router.get("/suggest", summary="Suggest as one types")
+def suggestions(site: SiteDep, parameters: Annotated[SuggestParameters, Query()]) -> Suggestions:
+    """Titles by their beginning, with or without the article; names and subjects by any word."""
+    found = [(s.kind, s.line) for s in suggest(site.store, parameters.q, parameters.size)]
+    return Suggestions(
+        items=[
+            Suggestion(
+                text=line.heading,
+                kind=kind,
+                see=line.see,
+                parameter=line.parameter,
+                value=line.value,
+            )
+            for kind, line in found
+        ]
+    )
+
+
+@router.get("/codes", summary="List the code tables")
+def code_tables(parameters: Annotated[Parameters, Query()]) -> dict[str, list[Code]]:
+    """Each table under the name of the facet or field that uses it."""
+    return {
+        name: [
+            Code(
+                value=code, label=codes.label(name, code, parameters.lang), it=entry.it, en=entry.en
+            )
+            for code, entry in codes.table(name).items()
+        ]
+        for name in _TABLES
+    }

@@ -1,0 +1,135 @@
+"""Records by identifier, and what has changed."""
+
+from datetime import UTC, datetime
+from email.utils import formatdate
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Path, Query, Response
+from pydantic import Field
+
+from api.dependencies import Site, SiteDep
+from api.models.lists import Change, Changes, Descriptions, Items
+from api.models.records import Description, Item, Link, Record
+from api.parameters import Cursor, Parameters, PartsParameters, seconds
+from catalog import record as model
+from catalog.identifiers import short_id
+from discovery import limits, records
+from discovery.changes import ChangeQuery, changes, complete_until
+from discovery.parser import clean
+
+router = APIRouter(tags=["Records"])
+
+RecordId = Annotated[
+    str,
+    Path(
+        alias="id",
+        description="An identifier; SBN's may be short or long.",
+        examples=["XXX0000057"],
+    ),
+]
+
+
+class ManyParameters(Parameters):
+    id: list[str] = Field(
+        min_length=1, max_length=limits.PAGE_SIZE, description="Identifiers, repeated."
+    )
+
+
+class ChangeParameters(Parameters):
+    changed_since: datetime | None = Field(
+        None, description="A date or a time, in UTC unless it says otherwise. Inclusive."
+    )
+    cursor: Cursor = Field("", description="The `next_cursor` of the previous answer.")
+    size: int = Field(limits.PAGE_SIZE, ge=1, le=limits.PAGE_SIZE, description="Changes on a page.")
+
+
+def existing_record(site: Site, identifier: str) -> records.StoredRecord:
+    stored = records.get_record(site.store, identifier)
+    if stored is None:
+        raise HTTPException(404, f"No record has the identifier '{clean(identifier)[:100]}'.")
+    return stored
+
+
+def _item(site: Site, record: model.Record) -> Item:
+    return Item.of(record, site.thumbnail(record))
+
+
+@router.get("/records", summary="Get many records")
+def many_records(site: SiteDep, parameters: Annotated[ManyParameters, Query()]) -> Descriptions:
+    """In the order asked."""
+    found = records.get_records(site.store, parameters.id)
+    items = [
+        Description.describing(s.record, parameters.lang, site.thumbnail(s.record))
+        for s in found.values()
+    ]
+    return Descriptions(
+        items=items, missing=[i for i in parameters.id if short_id(clean(i)) not in found]
+    )
+
+
+@router.get("/records/{id:path}/parts", summary="List a set's parts")
+def record_parts(
+    site: SiteDep, identifier: RecordId, parameters: Annotated[PartsParameters, Query()]
+) -> Items:
+    """In sequence, the unnumbered last. It also answers for a set that only its parts name."""
+    total, parts = records.parts(site.store, identifier, parameters.offset, parameters.size)
+    if not total:
+        existing_record(site, identifier)
+    return Items(total=total, items=[_item(site, part) for part in parts])
+
+
+@router.get("/records/{id:path}/similar", summary="List similar records")
+def similar_records(
+    site: SiteDep, identifier: RecordId, _: Annotated[Parameters, Query()]
+) -> Items:
+    """Records outside its set that share its rarer subjects, names and title words."""
+    found = records.similar(site.store, existing_record(site, identifier).record)
+    return Items(total=len(found), items=[_item(site, record) for record in found])
+
+
+@router.get("/records/{id:path}", summary="Get a record")
+def one_record(
+    site: SiteDep,
+    identifier: RecordId,
+    parameters: Annotated[Parameters, Query()],
+    response: Response,
+) -> Record:
+    """With its sets, its neighbouring plates, and its other states in both directions."""
+    stored = existing_record(site, identifier)
+    record = stored.record
+    around = records.surroundings(site.store, record)
+    links = [Link.of(link) for link in (*record.sets, *record.series)]
+    response.headers["Last-Modified"] = formatdate(stored.changed, usegmt=True)
+    return Record.describing(
+        record,
+        parameters.lang,
+        site.thumbnail(record),
+        links=links + [Link.of(related.link, related.record) for related in around.related],
+        part_count=around.part_count,
+        previous=around.previous and _item(site, around.previous),
+        next=around.next and _item(site, around.next),
+    )
+
+
+@router.get("/changes", summary="List changes and deletions")
+def list_changes(site: SiteDep, parameters: Annotated[ChangeParameters, Query()]) -> Changes:
+    """Oldest first. A record changes when its content does, not because of a rebuild."""
+    complete = complete_until(site.store)
+    query = ChangeQuery(since=seconds(parameters.changed_since))
+    page = changes(site.store, query, cursor=parameters.cursor, size=parameters.size)
+    items = [
+        Change(
+            id=change.id,
+            changed=datetime.fromtimestamp(change.changed, UTC),
+            deleted=change.record is None,
+            record=change.record
+            and Description.describing(
+                change.record, parameters.lang, site.thumbnail(change.record)
+            ),
+        )
+        for change in page.changes
+    ]
+    since = datetime.fromtimestamp(complete, UTC)
+    return Changes(
+        total=page.total, items=items, next_cursor=page.next_cursor, next_changed_since=since
+    )

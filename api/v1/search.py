@@ -1,0 +1,73 @@
+"""Searching, and the full list of a facet."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, HTTPException, Path, Query
+
+from api.dependencies import Site, SiteDep
+from api.models.lists import FacetValues, SearchResults
+from api.models.records import Highlight, Item
+from api.parameters import FacetParameters, SearchParameters, one_of
+from catalog import isbd
+from catalog.record import Record
+from discovery.facet_lists import facet_list
+from discovery.matches import Matcher
+from discovery.parser import describe
+from discovery.search import search
+from indexer.facets import FACETS
+
+router = APIRouter(tags=["Search"])
+
+
+@router.get("/search", summary="Search the catalogue")
+def search_records(
+    site: SiteDep, parameters: Annotated[SearchParameters, Query()]
+) -> SearchResults:
+    """Values of one facet combine with OR, and facets with AND. Dates match by overlap."""
+    request = parameters.to_request()
+    result = search(site.store, request)
+    fields = {
+        "total": result.total,
+        "items": [_item(site, hit.record, result.matcher) for hit in result.hits],
+        "facets": result.facets,
+        "years": result.years,
+        "undated": result.undated,
+        "read_as": describe(request.query),
+        "did_you_mean": result.advice.did_you_mean,
+        "drop": result.advice.relaxations,
+        "next_cursor": result.next_cursor,
+    }
+    return SearchResults.model_validate(fields, from_attributes=True)
+
+
+def _item(site: Site, record: Record, matcher: Matcher) -> Item:
+    variant = matcher.variant(record)
+    texts = {
+        "title": record.title,
+        "isbd": isbd.description(record),
+        "matched": variant.text if variant else "",
+    }
+    highlights = [
+        Highlight(field=field, start=start, end=end)
+        for field, text in texts.items()
+        for start, end in matcher.highlights(text)
+    ]
+    return Item.of(
+        record, site.thumbnail(record), matched=variant and vars(variant), highlights=highlights
+    )
+
+
+@router.get("/facets/{facet}", summary="List all the values of a facet")
+def list_facet(
+    site: SiteDep,
+    facet: Annotated[str, Path(description="The facet's name.", json_schema_extra=one_of(FACETS))],
+    parameters: Annotated[FacetParameters, Query()],
+) -> FacetValues:
+    """Counted over the records that the search parameters select."""
+    if facet not in FACETS:
+        raise HTTPException(404, f"No such facet. The facets are: {', '.join(FACETS)}.")
+    found = facet_list(
+        site.store, parameters.to_request(), facet, parameters.order, parameters.contains
+    )
+    fields = {"total": found.total, "items": found.values, "truncated": found.truncated}
+    return FacetValues.model_validate(fields, from_attributes=True)

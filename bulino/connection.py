@@ -1,0 +1,49 @@
+"""From the settings to a catalogue in a running engine."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+from bulino.exits import CommandError
+from bulino.settings import Settings
+from indexer.account import LoadError
+from indexer.engine import Engine, EngineAddress, EngineError
+from indexer.load import LoadOptions
+from indexer.store import Store
+
+
+def engine_address(settings: Settings, urls: str) -> EngineAddress:
+    return EngineAddress(
+        tuple(url.strip() for url in urls.split(",") if url.strip()),
+        settings.opensearch_username,
+        settings.opensearch_password.get_secret_value(),
+        settings.opensearch_ca_file,
+    )
+
+
+@contextmanager
+def open_store(settings: Settings) -> Iterator[Store]:
+    """The configured cluster, or else the local engine, which runs while this is open."""
+    with ExitStack() as stack:
+        urls = settings.opensearch_url.get_secret_value() or _start_local(settings, stack)
+        engine = Engine(engine_address(settings, urls), patience=settings.load_patience)
+        try:
+            yield Store(engine, settings.catalogue)
+        except (EngineError, LoadError) as error:
+            raise CommandError(str(error)) from None
+
+
+def _start_local(settings: Settings, stack: ExitStack) -> str:
+    from bulino.local_engine import EngineStartError, local_engine
+
+    engine = local_engine(
+        settings.home.expanduser(), heap_mb=settings.engine_heap_mb, mirror=settings.maven_mirror
+    )
+    try:
+        return stack.enter_context(engine)
+    except EngineStartError as error:
+        raise CommandError(str(error)) from None
+
+
+def load_options(settings: Settings) -> LoadOptions:
+    folder = settings.home.expanduser() / "loads"
+    return LoadOptions(folder, settings.shards, settings.replicas, settings.load_workers)

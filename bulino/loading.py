@@ -1,0 +1,63 @@
+"""Run a load for a command: the engine, the progress bar, the report, the summary."""
+
+import time
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from bulino.connection import load_options, open_store
+from bulino.exits import CommandError, Status, UsageError
+from bulino.settings import Settings
+from bulino.terminal import print_account, print_findings, progress_bar, report_file
+from indexer.account import Account, LoadError
+from indexer.builds import BuildInfo
+from indexer.engine import EngineError
+from indexer.intake import find_files, read_files
+from indexer.load import LoadOptions
+from indexer.readers import Reading
+from indexer.store import Store
+from indexer.update import InterruptedUpdateError
+
+Loader = Callable[[Store, LoadOptions, Account], BuildInfo]
+FileLoader = Callable[[Store, Iterable[Reading], LoadOptions, Account], BuildInfo]
+
+
+def from_files(
+    loader: FileLoader, paths: Sequence[Path], encoding: str | None, report: Path | None
+) -> Loader:
+    """Looks for the files at once, so that a wrong path does not wait for the engine."""
+    try:
+        files = find_files(paths)
+    except LoadError as error:
+        raise CommandError(str(error)) from None
+    if report and any(file.named and file.path.resolve() == report.resolve() for file in files):
+        raise UsageError(f"The report would overwrite {report}, which is to be loaded.")
+    return lambda store, options, account: loader(
+        store, read_files(files, account, encoding, options.progress), options, account
+    )
+
+
+def run_load(
+    settings: Settings,
+    loader: Loader,
+    *,
+    report: Path | None = None,
+    force: bool = False,
+    graphics_only: bool = False,
+) -> Status:
+    with report_file(report) as on_finding, open_store(settings) as store:
+        account, started = Account(on_finding), time.monotonic()
+        options = replace(load_options(settings), force=force, graphics_only=graphics_only)
+        try:
+            with progress_bar() as progress:
+                info = loader(store, replace(options, progress=progress), account)
+        except (LoadError, EngineError, KeyboardInterrupt) as error:
+            print_findings(account, to_stderr=True)
+            state = (
+                "" if isinstance(error, InterruptedUpdateError) else "\nThe catalogue is as it was."
+            )
+            raise CommandError(f"{str(error) or 'Interrupted.'}{state}") from None
+        print_account(account)
+        seconds = time.monotonic() - started
+        print(f"The catalogue '{store.catalogue}' has {info.records:,} records ({seconds:.1f} s).")
+    return Status.SOME_REJECTED if account.has_faults else Status.DONE

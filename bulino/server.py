@@ -1,0 +1,98 @@
+"""Run the web application."""
+
+import os
+import socket
+import sys
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import uvicorn
+from fastapi import FastAPI
+
+from api.app import create_app
+from bulino.connection import engine_address, load_options, open_store
+from bulino.exits import CommandError
+from bulino.settings import Settings, read_settings
+from bulino.terminal import progress_bar
+from indexer import builds
+from indexer.account import Account
+from indexer.engine import Engine, EngineUnavailableError
+from indexer.intake import find_files, read_files
+from indexer.rebuild import migrate, rebuild
+from indexer.store import Store
+
+SAMPLE_FOLDER = Path(__file__).parent / "sample"
+SAMPLE_CATALOGUE = "bulino-sample"
+
+
+def application() -> FastAPI:
+    """Each worker process makes its own, from the settings that `_run` handed down."""
+    settings = read_settings()
+    address = engine_address(settings, settings.opensearch_url.get_secret_value())
+    engine = Engine(address, timeout=settings.search_timeout, patience=0)
+    return create_app(Store(engine, settings.catalogue), settings)
+
+
+def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> None:
+    _check_free(host, port)
+    with open_store(settings) as store:
+        try:
+            if (
+                builds.live(
+                    replace(store, engine=Engine(store.engine.address, timeout=5, patience=0))
+                )
+                is None
+            ):
+                print(store.nothing_loaded(), file=sys.stderr)
+            with progress_bar() as progress:
+                if migrate(store, replace(load_options(settings), progress=progress)):
+                    print("The catalogue was rebuilt for this version of Bulino.")
+        except EngineUnavailableError as error:
+            print(f"{error} Searches get status 503 until it answers.", file=sys.stderr)
+        _run(store, host, port, workers)
+
+
+def serve_sample(settings: Settings, host: str, port: int) -> None:
+    _check_free(host, port)
+    with open_store(settings.model_copy(update={"catalogue": SAMPLE_CATALOGUE})) as store:
+        account = Account()
+        readings = read_files(find_files([SAMPLE_FOLDER]), account)
+        info = rebuild(store, readings, replace(load_options(settings), force=True), account)
+        print(f"Loaded the sample catalogue: {info.records} records.")
+        os.environ["BULINO_SAMPLE"] = "true"
+        _run(store, host, port, workers=1)
+
+
+def _check_free(host: str, port: int) -> None:
+    """Before the engine starts, so that a wrong address is told at once."""
+    try:
+        socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        ).close()
+    except (OSError, UnicodeError) as error:
+        raise CommandError(
+            f"Cannot listen on {host}, port {port}: {error}. Try another --port."
+        ) from None
+
+
+def _run(store: Store, host: str, port: int, workers: int) -> None:
+    os.environ["BULINO_OPENSEARCH_URL"] = ",".join(store.engine.address.urls)
+    os.environ["BULINO_CATALOGUE"] = store.catalogue
+    print(
+        f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops the server)",
+        flush=True,
+    )
+    with suppress(KeyboardInterrupt):
+        uvicorn.run(
+            f"{__name__}:application",
+            factory=True,
+            host=host,
+            port=port,
+            workers=workers,
+            log_level="warning",
+            access_log=False,
+            server_header=False,
+            proxy_headers=False,
+            timeout_graceful_shutdown=5,
+        )

@@ -1,0 +1,87 @@
+"""Records as catalogue cards or as JSON, straight from their files."""
+
+import json
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from bulino.exits import CommandError, Status
+from bulino.terminal import print_findings
+from catalog import codes, isbd
+from catalog.record import Authority, Record
+from catalog.unimarc.authority import read_authority
+from catalog.unimarc.bibliographic import read_record
+from indexer.account import Account, Finding, LoadError
+from indexer.intake import find_files, read_files, usable
+
+
+def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) -> Status:
+    account = Account()
+    try:
+        for found in usable(read_files(find_files(paths), account, encoding), account):
+            identifier = found.identity.id
+            if found.identity.deleted:
+                print(
+                    json.dumps({"id": identifier, "deleted": True})
+                    if as_json
+                    else f"{identifier}\nDeleted.\n"
+                )
+                continue
+            if found.identity.kind == "authority":
+                authority = read_authority(found.marc)
+                print(
+                    _authority_json(authority) if as_json else "\n".join(_authority_card(authority))
+                )
+                continue
+            record, problems = read_record(found.marc)
+            for problem in problems:
+                account.note(Finding("warning", problem, *found.place, identifier))
+            print(_record_json(record) if as_json else "\n".join(_record_card(record)))
+    except LoadError as error:
+        raise CommandError(str(error)) from None
+    print_findings(account, to_stderr=True)
+    if account.read == account.rejected:
+        raise CommandError("No record could be read.")
+    return Status.SOME_REJECTED if account.has_faults else Status.DONE
+
+
+def _record_json(record: Record) -> str:
+    from api.models.records import Description
+    from api.pictures import thumbnail
+
+    return Description.describing(record, "it", thumbnail(record)).model_dump_json()
+
+
+def _authority_json(authority: Authority) -> str:
+    fields = {
+        name: getattr(authority, name) or None
+        for name in ("id", "kind", "heading", "sort_key", "dates", "note", "isni")
+    }
+    lists = {
+        name: [form.heading for form in getattr(authority, name)]
+        for name in ("variants", "see_also")
+    }
+    return json.dumps(fields | lists, ensure_ascii=False, separators=(",", ":"))
+
+
+def _record_card(record: Record) -> Iterator[str]:
+    yield record.id
+    yield isbd.description(record)
+    yield from filter(None, (isbd.notes_area(record), isbd.numbers_area(record)))
+    for name in record.names:
+        roles = ", ".join(codes.label("role", role, "en") for role in name.roles)
+        yield f"  Name: {name.heading}" + (f" ({roles})" if roles else "")
+    for title in record.variant_titles:
+        yield f"  {codes.label('nature', title.nature, 'en').capitalize()}: {title.title}"
+    for link in (*record.sets, *record.related):
+        target = " ; ".join(filter(None, (link.title or link.id, link.sequence)))
+        yield f"  {codes.label('link', link.kind, 'en').capitalize()}: {target}"
+    if labels := [codes.label(*code, "en") for code in record.graphic.codes]:
+        yield f"  Coded data: {'; '.join(labels)}"
+    yield ""
+
+
+def _authority_card(authority: Authority) -> Iterator[str]:
+    yield from (authority.id, authority.heading)
+    yield from (f"  Variant: {form.heading}" for form in authority.variants)
+    yield from (f"  See also: {form.heading}" for form in authority.see_also)
+    yield ""

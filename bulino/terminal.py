@@ -1,0 +1,112 @@
+"""What a command shows while it works, and when it has finished."""
+
+import csv
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich import progress as bars
+from rich.console import Console
+
+from bulino.exits import CommandError
+from catalog.spreadsheets import as_text_cell
+from indexer.account import Account, Finding
+from indexer.progress import Progress
+
+_OUTCOME_TITLES = {"rejected": "Rejected", "superseded": "Superseded", "warning": "Warnings"}
+
+
+def printable(text: str) -> str:
+    """A file's name or content must not be able to drive the terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else "?" for c in text)
+
+
+class _Bar(Progress):
+    def __init__(self, display: bars.Progress) -> None:
+        self._display = display
+        self._task: bars.TaskID | None = None
+
+    def begin(self, step: str, total: int | None = None) -> None:
+        if self._task is not None:
+            self._display.remove_task(self._task)
+        self._display.start()
+        self._task = self._display.add_task(step, total=total)
+
+    def reach(self, done: int) -> None:
+        if self._task is not None:
+            self._display.update(self._task, completed=done)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    console = Console(stderr=True)
+    columns = (
+        "{task.description}",
+        bars.BarColumn(),
+        bars.TaskProgressColumn(),
+        bars.TimeRemainingColumn(),
+    )
+    display = bars.Progress(
+        *columns,
+        console=console,
+        transient=True,
+        refresh_per_second=4,
+        disable=not console.is_terminal,
+    )
+    try:
+        yield _Bar(display)
+    finally:
+        display.live.stop()
+
+
+@contextmanager
+def report_file(path: Path | None) -> Iterator[Callable[[Finding], None] | None]:
+    """Lists every finding as it is made, so a failed load leaves its report too."""
+    if path is None:
+        yield None
+        return
+    try:
+        file = path.open("w", encoding="utf-8-sig", errors="replace", newline="")
+    except OSError as error:
+        raise CommandError(f"Cannot write the report {path}: {error.strerror}.") from None
+    with file:
+        rows = csv.writer(file)
+        rows.writerow(["outcome", "file", "position", "identifier", "kind", "cause"])
+
+        def write(finding: Finding) -> None:
+            cells = (
+                finding.source,
+                finding.position or "",
+                finding.identifier,
+                finding.problem.kind,
+                finding.problem.detail,
+            )
+            rows.writerow([finding.outcome, *(as_text_cell(str(cell)) for cell in cells)])
+
+        yield write
+
+
+def print_findings(account: Account, *, to_stderr: bool = False) -> None:
+    """Problems grouped by kind, with an example of each."""
+    file = sys.stderr if to_stderr else sys.stdout
+    for outcome, title in _OUTCOME_TITLES.items():
+        groups = [(kind, group) for (o, kind), group in account.groups.items() if o == outcome]
+        if groups:
+            print(f"{title}:", file=file)
+        for kind, group in sorted(groups, key=lambda pair: -pair[1].count):
+            print(f"  {kind}: {group.count:,}", file=file)
+            print(f"    {printable(str(group.example))}", file=file)
+
+
+def print_account(account: Account) -> None:
+    print_findings(account)
+    print(
+        f"Read {account.read:,}: loaded {account.loaded:,}, deleted {account.deleted:,}, "
+        f"superseded {account.superseded:,}, rejected {account.rejected:,}."
+    )
+    print(
+        f"Bibliographic records: {account.records:,}. Authority records: {account.authorities:,}."
+    )
+    if account.refreshed:
+        print(f"Records refreshed for a changed name or set: {account.refreshed:,}.")
