@@ -1,0 +1,1 @@
+"""A record in the formats of citation managers, search engines and spreadsheets."""
