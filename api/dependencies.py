@@ -1,13 +1,13 @@
 """What a route gets from the application."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import Depends, Request
 
 from api.options import WebOptions
-from api.pictures import thumbnail
+from api.pages.addresses import absolute, local
+from api.pictures import Picture, pictures, thumbnail
 from catalog.record import Record
 from indexer.store import Store
 
@@ -16,12 +16,21 @@ from indexer.store import Store
 class Site:
     store: Store
     options: WebOptions
-    thumbnail: Callable[[Record], str | None]
+    request: Request
+
+    def thumbnail(self, record: Record) -> str | None:
+        """An absolute address, for use on other sites."""
+        base = absolute(self.request, "") if self.options.picture_folder else ""
+        return thumbnail(record, self.options, base)
+
+    def pictures(self, record: Record) -> list[Picture]:
+        """For our own pages."""
+        return pictures(record, self.options, local(self.request, ""))
 
 
 async def site_of(request: Request) -> Site:
     state = request.app.state
-    return Site(state.store, state.options, thumbnail)
+    return Site(state.store, state.options, request)
 
 
 SiteDep = Annotated[Site, Depends(site_of)]

@@ -1,5 +1,8 @@
 from fastapi import FastAPI
 
+from api.pages import files
+
 
 def install(app: FastAPI) -> None:
-    pass
+    app.root_path = app.state.options.prefix
+    app.include_router(files.router)

@@ -1,0 +1,43 @@
+"""The addresses that pages print."""
+
+from urllib.parse import quote, urlencode, urlsplit
+
+from starlette.requests import Request
+from starlette.types import Scope
+
+
+def with_query(path: str, /, **query: object) -> str:
+    """A list repeats its parameter; None and the empty string leave it out."""
+    pairs = [
+        (name, item)
+        for name, value in query.items()
+        for item in (value if isinstance(value, list | tuple) else [value])
+        if item is not None and item != ""
+    ]
+    return f"{path}?{urlencode(pairs)}" if pairs else path
+
+
+def record_path(identifier: str) -> str:
+    return f"/records/{quote(identifier, safe='')}"
+
+
+def name_path(value: str) -> str:
+    return f"/names/{quote(value, safe='')}"
+
+
+def local(request: Request, path: str) -> str:
+    """`path` as a browser must ask for it."""
+    return f"{request.app.state.options.prefix}{path}"
+
+
+def absolute(request: Request, path: str) -> str:
+    """The public address of `path`, which is already quoted and has no prefix."""
+    public = request.app.state.options.public_url
+    origin = urlsplit(public) if public else request.base_url.components
+    return f"{origin.scheme}://{origin.netloc}{local(request, path)}"
+
+
+def route_path(scope: Scope) -> str:
+    """The path asked for, without the prefix."""
+    path, prefix = str(scope["path"]), scope.get("root_path", "")
+    return (path[len(prefix) :] or "/") if f"{path}/".startswith(f"{prefix}/") else path
