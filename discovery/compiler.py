@@ -23,13 +23,14 @@ from discovery.query import (
     Prefix,
     Query,
     Text,
+    TitleLine,
     Words,
     Years,
     texts,
 )
 from indexer.engine import Json
 from indexer.facets import FACETS
-from indexer.flatten import Exact
+from indexer.flatten import SEPARATOR, Exact
 from indexer.text_fields import TextField
 
 _SHORTEST_IDENTIFIER = 7
@@ -53,6 +54,8 @@ class Compiler:
                 return overlapping(start, end)
             case FacetValue(facet, value):
                 return terms(facet, [FACETS[facet].key(value)])
+            case TitleLine(key):
+                return {"prefix": {"title_lines": key + SEPARATOR}}
             case And(parts):
                 return all_of(map(self.compile, parts))
             case Or(parts):

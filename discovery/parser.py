@@ -18,6 +18,7 @@ from discovery.query import (
     Phrase,
     Prefix,
     Query,
+    TitleLine,
     Words,
     Years,
 )
@@ -171,6 +172,8 @@ def describe(query: Query) -> str:
             return f"years:{start or ''}-{end or ''}"
         case FacetValue(facet, value):
             return f"{facet}={value}"
+        case TitleLine(key):
+            return f"title_key={key}"
 
 
 def _without_quotes(word: str) -> str:

@@ -51,6 +51,13 @@ class FacetValue:
 
 
 @dataclass(frozen=True)
+class TitleLine:
+    """The records under one line of the list of titles."""
+
+    key: str
+
+
+@dataclass(frozen=True)
 class And:
     """With no parts, everything."""
 
@@ -68,7 +75,7 @@ class Not:
 
 
 Text = Words | Phrase | Prefix
-Query = Text | Years | FacetValue | And | Or | Not
+Query = Text | Years | FacetValue | TitleLine | And | Or | Not
 EVERYTHING = And()
 
 

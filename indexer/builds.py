@@ -131,9 +131,8 @@ def publish(build: Store, replaced: BuildInfo | None) -> None:
 
 def clear_leftovers(store: Store) -> None:
     """Delete every build that no alias names. Only under the lock."""
-    indexes = {
-        name: aliases for name, aliases in _indexes(store).items() if name != f"{store.prefix}lock"
-    }
+    lasting = (f"{store.prefix}lock", f"{store.prefix}harvests")
+    indexes = {name: aliases for name, aliases in _indexes(store).items() if name not in lasting}
     kept = {name.rpartition(".")[2] for name, aliases in indexes.items() if aliases}
     if unused := [name for name in indexes if name.rpartition(".")[2] not in kept]:
         store.request("DELETE", f"/{','.join(unused)}", ignore_unavailable="true")

@@ -41,6 +41,8 @@ class Lock:
         elif _is_alive(held["_source"]):
             raise _busy(self._store, held["_source"])
         self._write(held)
+        # Whoever did not see the lock yet must not be told a time later than this load's stamp.
+        self.started = int(time.time())
 
     def renew(self) -> None:
         """Also the proof, before a build goes live, that no other load has taken over."""

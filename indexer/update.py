@@ -72,7 +72,7 @@ def update(
 
 
 def _compare_versions(load: Load, live: Store) -> None:
-    """Drop what is older than the stored version, and note the stamps of the rest."""
+    """Unless forced, drop what is older than the stored version. Note the stamps of the rest."""
     staging = load.staging
     for batch in batches(range(1, staging.last_number + 1)):
         rows = list(staging.rows(batch[0], batch[-1]))
@@ -83,7 +83,7 @@ def _compare_versions(load: Load, live: Store) -> None:
             staging.add_stamps(stamp_of(kind, source) for source in stored.values())
             for row in of_kind:
                 known = stored.get(row.id) or buried.get(tombstone_id(kind, row.id))
-                if known and is_older(row.version, known["version"]):
+                if known and not load.options.force and is_older(row.version, known["version"]):
                     load.account.note(superseded(row.source, row.position, row.id))
                     staging.remove(row)
 
