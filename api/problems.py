@@ -14,7 +14,7 @@ from indexer.engine import EngineError
 from indexer.store import NoCatalogueError
 
 MEDIA_TYPE = "application/problem+json"
-_RETRY_SECONDS = 5
+RETRY_SECONDS = 5
 
 _log = logging.getLogger("bulino")
 
@@ -49,7 +49,7 @@ def problem_of(error: Exception) -> Problem:
         case NoCatalogueError():
             return Problem.of(503, str(error))
         case EngineError(status=400):
-            _log.warning("The engine refused a request", extra={"kind": error.kind})
+            _log.warning("The engine refused a request", extra={"fields": {"kind": error.kind}})
             return Problem.of(400, "The search engine cannot run this request. Try a simpler one.")
         case EngineError():
             # The engine's address and reasons are for the operator, not for the public.
@@ -64,7 +64,7 @@ def problem_response(
     """JSON, unless the application has an `error_page` that takes this request."""
     headers = {"Cache-Control": "no-store", **(headers or {})}
     if problem.status == 503:
-        headers.setdefault("Retry-After", str(_RETRY_SECONDS))
+        headers.setdefault("Retry-After", str(RETRY_SECONDS))
     error_page = getattr(request.app.state, "error_page", None)
     if error_page and (page := error_page(request, problem)):
         page.headers.update(headers)

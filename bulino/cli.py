@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands import export, load, serve, show, status
+from bulino.commands import export, harvest, load, serve, show, status
 from bulino.exits import CommandError
 
 app = typer.Typer(
@@ -27,6 +27,7 @@ for command in (
     load.rollback,
     load.reindex,
     export.export,
+    harvest.harvest,
 ):
     app.command(short_help=(command.__doc__ or "").partition(".")[0] + ".")(command)
 

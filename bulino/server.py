@@ -6,11 +6,14 @@ import sys
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import uvicorn
 from fastapi import FastAPI
 
 from api.app import create_app
+from api.portals.log_format import LOGGING
+from api.portals.outage import WatchedEngine
 from bulino.connection import engine_address, load_options, open_store
 from bulino.exits import CommandError
 from bulino.settings import Settings, read_settings
@@ -30,7 +33,7 @@ def application() -> FastAPI:
     """Each worker process makes its own, from the settings that `_run` handed down."""
     settings = read_settings()
     address = engine_address(settings, settings.opensearch_url.get_secret_value())
-    engine = Engine(address, timeout=settings.search_timeout, patience=0)
+    engine = WatchedEngine(address, timeout=settings.search_timeout)
     return create_app(Store(engine, settings.catalogue), settings)
 
 
@@ -83,13 +86,16 @@ def _run(store: Store, host: str, port: int, workers: int) -> None:
         f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops the server)",
         flush=True,
     )
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), TemporaryDirectory(prefix="bulino-metrics-") as counts:
+        if workers > 1:
+            os.environ["PROMETHEUS_MULTIPROC_DIR"] = counts
         uvicorn.run(
             f"{__name__}:application",
             factory=True,
             host=host,
             port=port,
             workers=workers,
+            log_config=LOGGING,
             log_level="warning",
             access_log=False,
             server_header=False,

@@ -4,11 +4,14 @@ import time
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from catalog import codes
 from catalog.original import Original
 from catalog.record import Record
 from catalog.unimarc.identity import Kind
+from discovery import limits
 from discovery.clauses import all_of, any_of, between, none_of, terms
 from discovery.cursor import read_cursor, write_cursor
+from discovery.headings import accepted_lines
 from indexer.documents import PART_OF_KIND
 from indexer.engine import Json
 from indexer.flatten import stored_record
@@ -16,12 +19,16 @@ from indexer.lock import running_load_start
 from indexer.originals import stored_original
 from indexer.store import Store
 
+GROUPS = ("material", "library")
 _FIELDS = ["id", "changed", "record", "flavour", "original", "material", "library"]
 
 
 @dataclass(frozen=True)
 class ChangeQuery:
-    """Times are seconds since 1970, inclusive. `within` may name a material or a library."""
+    """Times are seconds since 1970, inclusive.
+
+    `within` may name a material or a library; with an empty value, it is any of them.
+    """
 
     since: int | None = None
     until: int | None = None
@@ -53,7 +60,8 @@ def changes(store: Store, query: ChangeQuery, *, cursor: str = "", size: int = 1
     """Oldest first. What changes during a walk moves to its end, so nothing is missed."""
     of_kind = any_of([terms("kind", [query.kind]), none_of({"exists": {"field": "kind"}})])
     clauses = [of_kind, between("changed", query.since, query.until)]
-    clauses += [terms(facet, [value]) for facet, value in query.within.items()]
+    for facet, value in query.within.items():
+        clauses.append(terms(facet, [value]) if value else {"exists": {"field": facet}})
     if query.identifier:
         clauses.append(terms("id", [query.identifier]))
     body: Json = {
@@ -76,6 +84,26 @@ def complete_until(store: Store) -> int:
     """No change still to go live will bear an earlier time. Ask this before reading changes."""
     now = int(time.time())
     return min(now, running_load_start(store) or now)
+
+
+def earliest_change(store: Store, kind: Kind) -> int | None:
+    return next((c.changed for c in changes(store, ChangeQuery(kind=kind), size=1).changes), None)
+
+
+def groups(store: Store) -> dict[str, dict[str, str]]:
+    """The values and labels of what `within` can name, those of deleted records included."""
+    counted = {facet: {"terms": {"field": facet, "size": limits.FACET_VALUES}} for facet in GROUPS}
+    answer = store.search(("records", "tombstones"), {"size": 0, "aggs": counted}, cache=True)
+    materials, libraries = (
+        sorted(bucket["key"] for bucket in answer["aggregations"][facet]["buckets"])
+        for facet in GROUPS
+    )
+    lines = accepted_lines(store, (("library", key) for key in libraries))
+    names = {key: line.heading for (_, key), line in lines.items()}
+    return {
+        "material": {code: codes.label("material", code, "it") for code in materials},
+        "library": {key: names.get(key, key) for key in libraries},
+    }
 
 
 def _change(source: Json) -> Change:

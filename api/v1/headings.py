@@ -16,7 +16,7 @@ from discovery.parser import clean
 from discovery.suggest import suggest
 from indexer.facets import FACETS
 
-router = APIRouter(tags=["Headings"])
+router = APIRouter(prefix="/api/v1", tags=["Headings"])
 
 _TABLES = (*(facet.name for facet in FACETS.values() if facet.closed), "nature", "link")
 

@@ -17,7 +17,7 @@ from discovery import limits, records
 from discovery.changes import ChangeQuery, changes, complete_until
 from discovery.parser import clean
 
-router = APIRouter(tags=["Records"])
+router = APIRouter(prefix="/api/v1", tags=["Records"])
 
 RecordId = Annotated[
     str,
@@ -31,7 +31,10 @@ RecordId = Annotated[
 
 class ManyParameters(Parameters):
     id: list[str] = Field(
-        min_length=1, max_length=limits.PAGE_SIZE, description="Identifiers, repeated."
+        min_length=1,
+        max_length=limits.PAGE_SIZE,
+        description="Identifiers, repeated.",
+        examples=[["XXX0000001", "XXX0000070"]],
     )
 
 

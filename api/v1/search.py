@@ -16,7 +16,7 @@ from discovery.parser import describe
 from discovery.search import search
 from indexer.facets import FACETS
 
-router = APIRouter(tags=["Search"])
+router = APIRouter(prefix="/api/v1", tags=["Search"])
 
 
 @router.get("/search", summary="Search the catalogue")

@@ -1,0 +1,1 @@
+"""Load from another OAI-PMH server."""
