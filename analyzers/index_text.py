@@ -6,7 +6,15 @@ from hashlib import blake2b
 
 from analyzers.folding import to_english_spelling
 from analyzers.word_forms import ABBREVIATED_SAINT, NAME_PREFIXES
-from analyzers.words import acronym_letters, cut_chunk, fold_word, joined, tokens
+from analyzers.words import (
+    LONGEST_TOKEN,
+    acronym_letters,
+    cut_chunk,
+    fold_ascii,
+    fold_word,
+    joined,
+    tokens,
+)
 
 # No query has this token, so no phrase runs from one value into the next.
 GAP = " | "
@@ -16,30 +24,43 @@ _SPACED_ACRONYM = re.compile(r"(?<![\w.])[^\W\d]\.(?: [^\W\d]\b\.?)+")
 # Most records have `[S.l. : s.n.]`, whose letters would match every typed initial.
 _UNKNOWN_IMPRINT = ("sl", "sn", "sd")
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
-_DIGIT_GAP = re.compile(r"(?<=\d) (?=\d)")
-_EXCLUSION = re.compile(r"(?:^|(?<=[\s(]))-(?=[\w\"(“«])")
+_SIGN_WITHIN_WORD = re.compile(r"[^A-Za-z0-9 ](?<=\S.)[^A-Za-z0-9 ]*[A-Za-z0-9]", re.DOTALL)
+_DIGIT_GAP = re.compile(r" (?<=\d ) *(?=\d)")
+_EXCLUSION = re.compile(r"-(?<![^\s(]-)(?=[\w\"(“«])")
 
 
-@lru_cache(maxsize=150_000)
+def _is_plain(text: str) -> bool:
+    """Words between spaces, with no other spellings: most text, and it needs no word breaker."""
+    return text.isascii() and len(text) <= LONGEST_TOKEN and not _SIGN_WITHIN_WORD.search(text)
+
+
+@lru_cache(maxsize=100_000)
 def _analyse_chunk(chunk: str) -> tuple[str, str]:
     """A chunk's tokens, and the other spellings that should find it."""
+    if _is_plain(chunk):
+        return fold_ascii(chunk).strip(), ""
     words = cut_chunk(chunk)
     acronyms = (word for word in words if word.token not in _UNKNOWN_IMPRINT)
     others = [joined(words), *(acronym_letters(chunk, word) for word in acronyms)]
     if _CYRILLIC.search(chunk):
-        others += tokens(to_english_spelling(chunk))
+        others += (fold_word(to_english_spelling(chunk[start:end])) for start, end, _ in words)
     return " ".join(word.token for word in words), " ".join(filter(None, others))
 
 
 def analyse(text: str) -> tuple[str, str]:
     """The text's tokens in order, and its other spellings."""
-    analysed = list(map(_analyse_chunk, text.split()))
-    others = [other for _, other in analysed if other]
-    if "." in text or "St " in text:
-        if _SAINT.search(text):
-            others.append(ABBREVIATED_SAINT)
+    others: list[str] = []
+    if _is_plain(text):
+        own = fold_ascii(text)
+    else:
+        analysed = list(map(_analyse_chunk, text.split()))
+        own = " ".join([own for own, _ in analysed if own])
+        others += [other for _, other in analysed if other]
+    if ("." in text or "St " in text) and _SAINT.search(text):
+        others.append(ABBREVIATED_SAINT)
+    if ". " in text:
         others += map(fold_word, _SPACED_ACRONYM.findall(text))
-    return " ".join([own for own, _ in analysed if own]), " ".join(others)
+    return own, " ".join(others)
 
 
 def index_text(text: str) -> str:
@@ -67,7 +88,10 @@ def index_name(name: str) -> str:
 
 def whole_text_key(text: str) -> str:
     """Equal for two texts that differ only in case, accents, spacing and punctuation."""
-    spaced = " ".join([own for own, _ in map(_analyse_chunk, text.split()) if own])
+    if text.isascii():
+        spaced = fold_ascii(text)
+    else:
+        spaced = " ".join([own for own, _ in map(_analyse_chunk, text.split()) if own])
     key = _DIGIT_GAP.sub(".", spaced).replace(" ", "").replace("'", "")
     return key if len(key) < 16 else blake2b(key.encode(), digest_size=8).hexdigest()
 

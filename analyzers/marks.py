@@ -6,7 +6,7 @@ _PAIR = re.compile("[\x88\x98]([^\x88\x98\x89\x9c]*)[\x89\x9c]|\x1bH(.*?)\x1bI|<
 _STRAY = re.compile("\x1b[HI]|[\x00-\x08\x0e-\x1f\x7f-\x9f]")
 # SBN's asterisk stands before a word. `Signora ***` and `M*A*S*H` are text.
 _ASTERISK = re.compile(r"(?<![\w*])\*(?=[\w\[(\"'«“‘¡¿]|\.\.\.|…|\s\s)")
-_ANY_MARK = re.compile(r"[*\x00-\x1f\x7f-\x9f]|<<")
+_ANY_MARK = re.compile(r"[*<\x00-\x1f\x7f-\x9f]")
 
 # SBN's own lists, which cover these four languages only.
 ARTICLES = {

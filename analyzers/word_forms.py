@@ -36,6 +36,7 @@ _IRREGULAR = [
     ("uomo", "uomini"), ("tempio", "templi"), ("dio", "dei"), ("dea", "dee"), ("uouo", "uoua"),
     ("uia", "uie"), ("ala", "ali"), ("ape", "api"), ("arma", "armi"), ("papa", "papi"),
     ("bue", "buoi"), ("braccio", "braccia"), ("dito", "dita"), ("muro", "mura"), ("ora", "ore"),
+    ("acquaforte", "acqueforti"), ("puntasecca", "puntesecche"), ("mezzatinta", "mezzetinte"),
     ("child", "children"), ("foot", "feet"), ("tooth", "teeth"), ("goose", "geese"),
     ("mouse", "mice"), ("ox", "oxen"), ("oeil", "yeux"), ("ciel", "cieux"),
 ]  # fmt: skip

@@ -25,8 +25,8 @@ _WORD = re.compile(
 _UNSPACED_SCRIPT = re.compile("[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _CHUNK = re.compile(r"\S+")
-# Far beyond any word, and far below the engine's limit for a term.
-_LONGEST_TOKEN = 100
+# Beyond any word, and below the 255 characters at which the engine would split a token.
+LONGEST_TOKEN = 250
 
 
 class Word(NamedTuple):
@@ -37,9 +37,20 @@ class Word(NamedTuple):
     token: str
 
 
+_FOLDED_BYTES = bytes(c if chr(c).isalnum() else 32 for c in range(256)).lower()
+_FOLDED_BYTES = _FOLDED_BYTES.replace(b"v", b"u").replace(b"j", b"i")
+
+
+def fold_ascii(text: str) -> str:
+    """ASCII text with letters as in tokens and all else as spaces. Far quicker than `tokens`."""
+    return text.encode().translate(_FOLDED_BYTES).decode()
+
+
 def fold_word(word: str) -> str:
+    if word.isascii():
+        return fold_ascii(word).replace(" ", "")[:LONGEST_TOKEN]
     letters = _NOT_ALPHANUMERIC.sub("", to_latin(word)).lower()
-    return letters.replace("v", "u").replace("j", "i")[:_LONGEST_TOKEN]
+    return letters.replace("v", "u").replace("j", "i")[:LONGEST_TOKEN]
 
 
 @lru_cache(maxsize=30_000)
@@ -82,6 +93,8 @@ def joined(words: tuple[Word, ...] | list[Word]) -> str:
     """`D'Annunzio`, `Peter's` and `extra-terrestre` as one token; empty if that is no new form."""
     if not 2 <= len(words) <= 4 or not all(word.token.isascii() for word in words):
         return ""
+    if len(words) == 2 and all(len(word.token) == 4 and word.token.isdigit() for word in words):
+        return ""  # two years
     return "".join(word.token for word in words).replace("'", "")
 
 

@@ -61,7 +61,10 @@ class MarcRecord(Struct, frozen=True, gc=False):
         return [field for field in self.fields if field.tag in tags]
 
     def field(self, tag: str) -> Field | None:
-        return next((field for field in self.fields if field.tag == tag), None)
+        for field in self.fields:  # twice as quick as next() on a generator, and called often
+            if field.tag == tag:
+                return field
+        return None
 
     def control(self, tag: str) -> str:
         field = self.field(tag)

@@ -43,6 +43,8 @@ def overlapping(start: int | None, end: int | None) -> Json:
 
 def size_of(clause: Json) -> int:
     """How many leaves a query has, which is what the engine limits."""
+    if "constant_score" in clause:
+        return size_of(clause["constant_score"]["filter"])
     if "bool" in clause:
         return sum(size_of(part) for parts in clause["bool"].values() for part in parts)
     return 1

@@ -11,7 +11,7 @@ from analyzers.index_text import code_key, literal_key, whole_text_key
 from analyzers.marks import without_article
 from catalog.identifiers import short_id
 from discovery import limits
-from discovery.clauses import any_of, size_of, terms, worth
+from discovery.clauses import all_of, any_of, size_of, terms, worth
 from discovery.compiler import Compiler, words_of
 from discovery.query import SCOPES, Query, Words, texts
 from indexer.engine import Json
@@ -56,6 +56,10 @@ def _tiers(query: Query, typed: str) -> Iterator[tuple[int, Json]]:
         return terms("exact", keys)
 
     yield 1000, exact(Exact.IDENTIFIER + code, Exact.DESCRIPTION + key)
+    words = words_of(wanted)
+    phrase = {"match_phrase": {"title": " ".join(word.token for word in words)}}
+    if words:  # the key ignores spacing, so `Sea shore` needs this to come before `Seashore`
+        yield 910, all_of([exact(Exact.TITLE + key), phrase])
     yield 900, exact(Exact.TITLE + key)
     if wanted:
         yield 890, exact(*_title_keys(wanted))
@@ -63,8 +67,8 @@ def _tiers(query: Query, typed: str) -> Iterator[tuple[int, Json]]:
         yield 880, exact(Exact.TITLE + bare, Exact.FILING_TITLE + bare)
     if code:
         yield 800, exact(Exact.SHELFMARK + code)
-    if words := words_of(wanted):
-        yield 700, {"match_phrase": {"title": " ".join(word.token for word in words)}}
+    if words:
+        yield 700, phrase
     if not any(texts(query)):
         return
     # A query wholly within fields matches in every tier alike, until inflections tell them apart.

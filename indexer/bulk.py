@@ -13,7 +13,7 @@ from indexer.engine import BUSY_STATUSES, EngineError, EngineUnavailableError, J
 from indexer.store import Part, Store
 
 _REQUEST_BYTES = 2_000_000
-_encode = msgspec.json.Encoder().encode
+_encode_lines = msgspec.json.Encoder().encode_lines
 
 
 class Action(NamedTuple):
@@ -22,19 +22,19 @@ class Action(NamedTuple):
 
 
 def put(identifier: str, document: Json) -> Action:
-    return Action(
-        identifier, b'{"index":{"_id":%b}}\n%b\n' % (_encode(identifier), _encode(document))
-    )
+    return _action(identifier, {"index": {"_id": identifier}}, document)
 
 
 def patch(identifier: str, fields: Json) -> Action:
-    return Action(
-        identifier, b'{"update":{"_id":%b}}\n{"doc":%b}\n' % (_encode(identifier), _encode(fields))
-    )
+    return _action(identifier, {"update": {"_id": identifier}}, {"doc": fields})
 
 
 def delete(identifier: str) -> Action:
-    return Action(identifier, b'{"delete":{"_id":%b}}\n' % _encode(identifier))
+    return _action(identifier, {"delete": {"_id": identifier}})
+
+
+def _action(identifier: str, *lines: Json) -> Action:
+    return Action(identifier, _encode_lines(lines))
 
 
 def write(store: Store, part: Part, actions: Iterable[Action]) -> None:

@@ -79,7 +79,7 @@ def _exact_terms(record: Record) -> list[str]:
         Exact.TITLE + title,
         Exact.IDENTIFIER + code_key(record.id),
     ]
-    if "-" in record.title:
+    if " -" in f" {record.title}" or "(-" in record.title:
         terms.append(Exact.TITLE + literal_key(record.title))
     if (filing := whole_text_key(record.filing)) != title:
         terms.append(Exact.FILING_TITLE + filing)
@@ -119,7 +119,7 @@ def _add_orders(document: Json, record: Record) -> None:
     # Among equal matches: sets, then by level, then the title with fewest other words.
     words = record.title.count(" ") + sum([text.count(" ") + 1 for text in record.other_titles])
     is_part = bool(record.sets) and not record.is_set
-    level = len(record.sets) if record.is_set else 9
+    level = min(len(record.sets), 5) if record.is_set else 6 + (len(record.sets) > 1)
     document["prominence"] = level * 1000 + min(words, 499) * 2 + is_part
 
 

@@ -1,5 +1,6 @@
 """Spread the writing of documents over the machine's cores."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -53,6 +54,8 @@ def _start(address: EngineAddress, patience: float, catalogue: str, build: str, 
     global _writer
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    # Records hold no cycles, and the default would walk the large caches again and again.
+    gc.set_threshold(200_000, 100, 100)
     store = Store(Engine(address, patience=patience), catalogue, build)
     _writer = DocumentWriter(store, Staging(path))
 

@@ -1,6 +1,7 @@
 """Subfields as they are shown."""
 
 import re
+from collections.abc import Callable
 
 from analyzers.marks import strip_marks
 from catalog.isbd import Elements
@@ -11,7 +12,7 @@ Fields = dict[str, list[Field]]
 _OLD_OPENING = re.compile(r"(?<![\w\\])\\(?=\S)|\\(?=[^\\]*[!\]])")
 _BRACKET_OR_MARK = re.compile(r"[\[\]!]")
 _OLD_CLOSING = re.compile(r"(?<=[\d.?])!")
-_NEEDS_CLEANING = re.compile(r"[*!\\\x00-\x1e\x7f-\xa0]|<<|  ")
+_NEEDS_CLEANING = re.compile(r"[*!<\\\x00-\x1e\x7f-\xa0]")
 
 
 def by_tag(fields: list[Field]) -> Fields:
@@ -24,10 +25,10 @@ def by_tag(fields: list[Field]) -> Fields:
 def shown(field: Field) -> Elements:
     """The field's subfields without marks or padding; empty ones are left out."""
     content = field.content
-    clean = str.strip
-    if _NEEDS_CLEANING.search(content):
+    clean: Callable[[str], str] = str.strip
+    if _NEEDS_CLEANING.search(content) or content.find("  ", 2) > 0:
         content = restore_brackets(content, numeric=field.tag in ("210", "215"))
-        clean = strip_marks  # type: ignore[assignment]
+        clean = strip_marks
     parts = content.split(SUBFIELD_START)[1:]
     return [(part[0], value) for part in parts if (value := clean(part[1:]))]
 
