@@ -2,17 +2,16 @@
 
 from pathlib import Path
 
-from fastapi import HTTPException, Request, Response
+from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.responses import FileResponse
 from starlette.staticfiles import StaticFiles
 
 from api.dependencies import SiteDep
 from api.pages.assets import template_folders
 from api.pages.branding import theme
-from api.pages.routing import page_router
 from api.pictures import PICTURE_SUFFIXES
 
-router = page_router()
+router = APIRouter(include_in_schema=False)
 
 _AN_HOUR = {"Cache-Control": "public, max-age=3600"}
 _FOR_GOOD = {"Cache-Control": "public, max-age=31536000, immutable"}

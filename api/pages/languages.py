@@ -6,7 +6,6 @@ from gettext import GNUTranslations, NullTranslations
 from io import BytesIO
 from pathlib import Path
 
-from babel.messages.catalog import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from starlette.requests import Request
@@ -33,13 +32,10 @@ def _accepted(header: str) -> list[str]:
 @cache
 def translations(folders: tuple[Path, ...], language: Language) -> NullTranslations:
     """Every `locales/LANGUAGE/*.po`, compiled in memory. The first folder has the last word."""
-    merged = Catalog(locale=language, fuzzy=False)
-    for folder in reversed(folders):
+    chain = NullTranslations()
+    for folder in folders:
         for path in sorted(folder.glob(f"locales/{language}/*.po")):
-            for message in read_po(BytesIO(path.read_bytes())):
-                if message.id:
-                    merged.delete(message.id, message.context)
-                    merged[message.id] = message
-    compiled = BytesIO()
-    write_mo(compiled, merged)
-    return GNUTranslations(BytesIO(compiled.getvalue()))
+            compiled = BytesIO()
+            write_mo(compiled, read_po(BytesIO(path.read_bytes())))
+            chain.add_fallback(GNUTranslations(BytesIO(compiled.getvalue())))
+    return chain

@@ -1,0 +1,48 @@
+"""A name's page, and the A to Z lists."""
+
+from fastapi import APIRouter, HTTPException, Request, Response
+
+from api.dependencies import SiteDep
+from api.pages.addresses import name_path
+from api.pages.cards import card_of
+from api.pages.rendering import language_of, render
+from api.pages.state import parameters_of, search_path
+from api.parameters import BrowseParameters
+from discovery import limits
+from discovery.browse import LISTS, browse
+from discovery.names import name_entry
+from discovery.request import SearchRequest
+from discovery.search import search
+
+router = APIRouter(include_in_schema=False)
+
+_SHOWN_WORKS = 12
+
+
+@router.get("/names/{value:path}")
+def name_page(request: Request, site: SiteDep, value: str) -> Response:
+    is_possible = len(value) <= limits.FILTER_CHARACTERS
+    entry = name_entry(site.store, value, language_of(request)) if is_possible else None
+    if entry is None:
+        raise HTTPException(404, "No such name.")
+    name = entry.authority.id
+    works = SearchRequest(filters={"name": (name,)}, sort="date_asc", size=_SHOWN_WORKS)
+    cards = [card_of(site, hit.record) for hit in search(site.store, works, advice=False).hits]
+    return render(request, "name.html", canonical=name_path(name), entry=entry, cards=cards)
+
+
+@router.get("/browse/{name}")
+def browse_page(request: Request, site: SiteDep, name: str) -> Response:
+    if name not in LISTS:
+        raise HTTPException(404, "No such list.")
+    asked = parameters_of(BrowseParameters, request)
+    return render(
+        request,
+        "browse.html",
+        name=name,
+        lists=LISTS,
+        asked=asked,
+        size=asked.size if "size" in asked.model_fields_set else None,
+        page=browse(site.store, name, asked.start, cursor=asked.cursor, size=asked.size),
+        search_path=search_path,
+    )
