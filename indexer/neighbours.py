@@ -25,7 +25,8 @@ def stage_dependents(live: Store, staging: Staging) -> None:
     for rows in batches(staging.rows()):
         changed = [row for row in rows if _is_changed(row)]
         records = (row for row in changed if row.kind == "record" and not row.deleted)
-        parts = [link.id for row in records for link in listed_parts(row.original.to_unimarc())]
+        links = (link for row in records for link in listed_parts(row.original.to_unimarc()))
+        parts = [link.id for link in links if link.id]
         queries: list[Json] = [{"ids": {"values": ids}} for ids in batches(parts)]
         queries += [{"terms": {"depends": ids}} for ids in batches([r.id for r in changed] + parts)]
         for query in queries:
