@@ -3,8 +3,9 @@
 from fastapi import APIRouter, HTTPException, Request, Response
 
 from api.dependencies import SiteDep
-from api.pages.addresses import name_path
+from api.pages.addresses import name_path, with_query
 from api.pages.cards import card_of
+from api.pages.paging import Pager
 from api.pages.rendering import language_of, render
 from api.pages.state import parameters_of, search_path
 from api.parameters import BrowseParameters
@@ -36,13 +37,19 @@ def browse_page(request: Request, site: SiteDep, name: str) -> Response:
     if name not in LISTS:
         raise HTTPException(404, "No such list.")
     asked = parameters_of(BrowseParameters, request)
+    page = browse(site.store, name, asked.start, cursor=asked.cursor, size=asked.size)
+    size = asked.size if "size" in asked.model_fields_set else None
+    previous, following = (
+        cursor and with_query(f"/browse/{name}", cursor=cursor, size=size)
+        for cursor in (page.previous_cursor, page.next_cursor)
+    )
     return render(
         request,
         "browse.html",
         name=name,
         lists=LISTS,
         asked=asked,
-        size=asked.size if "size" in asked.model_fields_set else None,
-        page=browse(site.store, name, asked.start, cursor=asked.cursor, size=asked.size),
+        page=page,
+        pager=Pager(0, [], previous, following),
         search_path=search_path,
     )

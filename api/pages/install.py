@@ -1,5 +1,7 @@
 """The pages, and the guards that stand before everything that the server answers."""
 
+from threading import Semaphore
+
 from fastapi import FastAPI
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
@@ -18,6 +20,7 @@ def install(app: FastAPI) -> None:
     app.router.redirect_slashes = not options.prefix
     app.state.error_page = error_page
     app.state.searches = Gate(options.searches_in_flight, options.search_wait)
+    app.state.trail_searches = Semaphore(options.searches_in_flight)
     for pages in (record, results, home, files, headings, advanced, crawlers):
         app.include_router(pages.router)
     app.add_middleware(Shedding, options=options, searches=app.state.searches)

@@ -9,7 +9,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 from urllib.parse import urlsplit
 
-from pydantic import ValidationError
 from starlette.datastructures import QueryParams
 from starlette.requests import Request
 
@@ -44,8 +43,15 @@ def trail_of(request: Request, site: Site, identifier: str, *, is_busy: bool) ->
         if query is None:
             return None
         state = parameters_of(SearchState, request, query)
-        return Trail(state.path) if is_busy or state.cursor else _placed(site, state, identifier)
-    except (ValueError, ValidationError, RequestError, EngineError):
+        # Record pages pass no gate, so their searches are counted here.
+        places = request.app.state.trail_searches
+        if is_busy or state.cursor or not places.acquire(blocking=False):
+            return Trail(state.path)
+        try:
+            return _placed(site, state, identifier)
+        finally:
+            places.release()
+    except (ValueError, RequestError, EngineError):
         return None
 
 
