@@ -112,9 +112,6 @@ class Bulino:
             finally:
                 server.terminate()
 
-    def drop(self) -> None:
-        self.store.request("DELETE", f"/{self.store.prefix}*")
-
 
 def _is_ready(client: Client) -> bool:
     with suppress(urllib3.exceptions.HTTPError):

@@ -19,8 +19,7 @@ from indexer.engine import Json
 from indexer.flatten import stored_record
 from indexer.store import Store
 
-_MOST_WORDS = 40
-_MOST_DROPS = 10
+_MOST_WORDS = 150
 _MOST_TYPOS = 6
 _SHORTEST_TYPO = 3
 _RECORDS_CONSULTED = 20
@@ -55,21 +54,29 @@ class _Asked:
 def advise(store: Store, request: SearchRequest) -> Advice:
     asked = list(dict.fromkeys(_required_words(request.query))) if request.typed else []
     asked = asked if len(asked) <= _MOST_WORDS else []
-    filters = filters_without(request)
-    options = [
-        (Relaxation("filter", name, 0), all_of([request.matching, filters_without(request, name)]))
-        for name in filter_clauses(request)
-    ]
-    known = _counts(store, [entry.clause for entry in asked])
-    unknown = [entry for entry, count in zip(asked, known, strict=True) if not count]
-    for entry in (unknown or asked)[:_MOST_DROPS]:
-        shorter = replace(request, text=_substituted(request.typed, {entry.word.token: ""}))
-        if words_of(shorter.typed) and len(asked) > 1:
-            dropped = Relaxation("word", entry.word.text, 0, shorter.typed)
-            options.append((dropped, all_of([shorter.matching, filters])))
+    uses = dict(zip(asked, _counts(store, [entry.clause for entry in asked]), strict=True))
+    # Words that no record has are the cause for certain; failing those, the rarest are likeliest.
+    suspects = [entry for entry in asked if not uses[entry]] or sorted(asked, key=uses.__getitem__)
+    suspects = suspects[:_MOST_TYPOS]
+    options = list(_relaxations(request, suspects if len(asked) > 1 else []))
     counts = _counts(store, [clause for _, clause in options])
     relaxations = [replace(r, count=n) for (r, _), n in zip(options, counts, strict=True) if n]
-    return Advice(_respelling(store, request, asked, unknown or asked), relaxations)
+    return Advice(_respelling(store, request, asked, suspects), relaxations)
+
+
+def _relaxations(
+    request: SearchRequest, suspects: list[_Asked]
+) -> Iterator[tuple[Relaxation, Json]]:
+    for name in filter_clauses(request):
+        yield (
+            Relaxation("filter", name, 0),
+            all_of([request.matching, filters_without(request, name)]),
+        )
+    for entry in suspects:
+        shorter = replace(request, text=_substituted(request.typed, {entry.word.token: ""}))
+        if words_of(shorter.typed):
+            dropped = Relaxation("word", entry.word.text, 0, shorter.typed)
+            yield dropped, all_of([shorter.matching, filters_without(request)])
 
 
 def _required_words(query: Query) -> Iterator[_Asked]:
@@ -94,7 +101,6 @@ def _respelling(
     suspects = [
         s for s in suspects if len(s.word.token) >= _SHORTEST_TYPO and s.word.token.isascii()
     ]
-    suspects = sorted(suspects, key=lambda entry: -len(entry.word.token))[:_MOST_TYPOS]
     if not suspects:
         return None
     clauses = [_nearly(entry) if entry in suspects else worth(0, entry.clause) for entry in asked]

@@ -1,4 +1,5 @@
 import csv
+from itertools import pairwise
 
 import pytest
 
@@ -83,9 +84,9 @@ def test_names_show_without_marks(marked, shown):
     ],
 )
 def test_parts_file_by_number(sequence):
-    assert sorted(sequence[::-1], key=keys.part_order) == sequence
+    assert all(a < b for a, b in pairwise(map(keys.part_order, sequence)))
 
 
 def test_lists_compare_digits_by_value():
     ordered = ["2 VEDUTE", "10 VEDUTE", "1000 MIGLIA", "A", "STUDIO 9", "STUDIO 010", "STUDIO A"]
-    assert sorted(ordered[::-1], key=keys.list_order) == ordered
+    assert all(a < b for a, b in pairwise(map(keys.list_order, ordered)))

@@ -1,0 +1,57 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PORT ?= 8000
+DATA ?= $(or $(BULINO_TEST_DATA),../shared/data)
+ZEBRA ?= $(wildcard $(DATA)/../zebra)
+
+.PHONY: help install install-dev demo check format test bench bench-search bench-duplicates \
+	bench-cluster constraints
+
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
+
+install: .venv/installed ## Install Bulino into .venv
+install-dev: .venv/installed-dev ## The same, with the tools for checks and tests
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Bulino needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e .
+	@touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.[dev]'
+	@touch $@
+
+demo: install ## Load the sample catalogue and serve it (PORT=8000)
+	$(BIN)/bulino demo --port $(PORT)
+
+check: install-dev ## Lint, format, types, and the imports between packages
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+format: install-dev ## Reformat, and fix what the linter can
+	$(BIN)/ruff format
+	$(BIN)/ruff check --fix
+
+test: install-dev ## Run all tests, against a real engine
+	$(BIN)/pytest
+
+bench: install ## Speed at 100,000 and 1,000,000 records, or on FILE=export.mrc
+	$(BIN)/python -m benchmarks $(FILE) $(if $(and $(ZEBRA),$(shell command -v zebraidx)),--zebra $(ZEBRA))
+
+bench-search: install ## Known-item search on the museum records in DATA
+	$(BIN)/python -m benchmarks.known_item $(DATA)/converted
+
+bench-duplicates: install ## The duplicate check on the records in DATA
+	$(BIN)/python -m benchmarks.duplicates $(DATA)
+
+bench-cluster: install ## Load and search on three nodes while one is killed
+	$(BIN)/python -m benchmarks.cluster
+
+constraints: ## Pin the newest versions of all dependencies
+	$(PYTHON) -m venv --clear build/pins
+	build/pins/bin/pip install --quiet -e '.[dev]'
+	build/pins/bin/pip freeze --exclude-editable > constraints.txt

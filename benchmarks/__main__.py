@@ -1,0 +1,125 @@
+"""Speed at scale: `python -m benchmarks [FILE]`. Without a file, on a synthetic catalogue."""
+
+import argparse
+import os
+import shutil
+import tempfile
+import time
+from pathlib import Path
+
+from benchmarks import crowd, loading, searching
+from benchmarks.harness import Bulino, report, report_header
+from benchmarks.synthetic import SyntheticCatalogue, write_records
+from bulino.local_engine import local_engine
+from bulino.server import SAMPLE_FOLDER
+from indexer import builds
+
+_CLIENTS, _CROWD_SECONDS = 50, 120
+
+
+def _synthetic_file(folder: Path, records: int) -> Path:
+    path, catalogue = folder / f"synthetic-{records}.mrc", SyntheticCatalogue(names=records // 10)
+    write_records(path, catalogue.records(records), catalogue.authorities())
+    return path
+
+
+def _load(bulino: Bulino, file: Path, zebra: Path | None) -> float:
+    """Report on one load, and return its seconds for each record."""
+    run = bulino.run("index", file)
+    info = builds.require_live(bulino.store)
+    read, size = info.last_load.read, f"{info.records:,}"
+    report(
+        f"`index` of {size}",
+        f"{run.seconds:.0f} s; {read / run.seconds:,.0f} records/s, authorities included",
+    )
+    report(
+        f"memory of Bulino's processes at {size}",
+        f"{run.peak_megabytes:.0f} MB",
+        "under 1 GB",
+        run.peak_megabytes < 1024,
+    )
+    report(
+        f"index size at {size}",
+        f"{loading.stored_bytes(bulino.store) / info.records:,.0f} bytes a record",
+    )
+    if zebra:
+        peer = loading.zebra_seconds(zebra, file, bulino.folder)
+        figure = f"{peer:.0f} s; Bulino's rate is {peer / run.seconds:.2f} times Zebra's"
+        report(f"Zebra on the file of {size}", figure, "1.5 times", peer >= 1.5 * run.seconds)
+    return run.seconds / read
+
+
+def _rebuild_in_a_crowd(bulino: Bulino, file: Path) -> None:
+    with bulino.serving() as site:
+        queries = searching.query_strings(searching.sample_records(bulino.store, 200))
+        started, before = time.monotonic(), builds.require_live(bulino.store).build
+        with crowd.crowd([site], crowd.quiet_answers(site, queries), _CLIENTS) as outcomes:
+            bulino.run("index", file)
+            time.sleep(max(5.0, _CROWD_SECONDS - (time.monotonic() - started)))
+    is_met = not outcomes[crowd.WRONG] and not outcomes[crowd.FAILED]
+    is_met &= builds.require_live(bulino.store).build != before
+    what = f"{_CLIENTS} clients for {time.monotonic() - started:.0f} s, through a rebuild of the smaller"
+    report(what, crowd.summary(outcomes), "none wrong or failed", is_met)
+
+
+def _start_up(bulino: Bulino) -> None:
+    for arguments in (["--help"], ["show", str(SAMPLE_FOLDER / "names.mrk")]):
+        seconds = min(bulino.run(*arguments).seconds for _ in range(3))
+        report(f"`bulino {arguments[0]}`", f"{seconds:.2f} s", "well under 1 s", seconds < 0.7)
+
+
+def _measure(url: str, folder: Path, files: list[Path], zebra: Path | None) -> None:
+    catalogues = [Bulino((url,), f"bench-{at}", folder) for at in range(len(files))]
+    smallest, largest = catalogues[0], catalogues[-1]
+    _start_up(smallest)
+    costs = [
+        _load(b, file, zebra if b is largest else None)
+        for b, file in zip(catalogues, files, strict=True)
+    ]
+    alone = loading.engine_rate(largest.store)
+    report(
+        "the engine alone, fed ready-made documents",
+        f"{alone:,.0f} records/s; Bulino's rate is {1 / costs[-1] / alone:.2f} times that",
+    )
+    with largest.serving() as site:
+        searching.measure(largest, site)
+    _rebuild_in_a_crowd(smallest, files[0])
+    updates = [loading.update_seconds(bulino) for bulino in catalogues]
+    figure = " and ".join(f"{seconds:.1f} s" for seconds in updates)
+    what = f"`update` of {loading.UPDATED_RECORDS:,} records"
+    if len(files) == 1:
+        report(what, figure)
+        return
+    report(
+        what,
+        f"{figure}; {updates[-1] / updates[0]:.2f} times",
+        "2 times",
+        updates[-1] <= 2 * updates[0],
+    )
+    report(
+        "time for each record, larger to smaller",
+        f"{costs[-1] / costs[0]:.2f} times",
+        "1.2 times",
+        costs[-1] <= 1.2 * costs[0],
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("file", nargs="?", type=Path, help="an export to measure instead")
+    parser.add_argument("--sizes", type=int, nargs=2, default=[100_000, 1_000_000])
+    parser.add_argument("--zebra", type=Path, help="a folder with zebra.cfg, to compare with Zebra")
+    given = parser.parse_args()
+    if given.zebra and not shutil.which("zebraidx"):
+        parser.error("zebraidx is not installed (Debian: idzebra-2.0)")
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        files = [given.file] if given.file else [_synthetic_file(folder, n) for n in given.sizes]
+        print(f"{os.cpu_count()} cores." + ("" if given.zebra else " No --zebra: no comparison."))
+        report_header()
+        with local_engine(folder) as url:
+            _measure(url, folder, files, given.zebra)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,119 @@
+"""Three nodes and two servers on loopback. One node dies during a load, and comes back."""
+
+import argparse
+import sys
+import tempfile
+import time
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+from benchmarks import crowd, searching
+from benchmarks.harness import Bulino, Client, report, report_header
+from benchmarks.synthetic import SyntheticCatalogue, write_records
+from bulino.local_engine import local_cluster
+from indexer import builds
+from indexer.engine import EngineError
+from indexer.facets import entries_of
+from indexer.flatten import stored_record
+from indexer.store import Store
+
+_DOWN_SECONDS = 15
+_PATIENCE_SECONDS = 300
+
+
+def _wait_for(condition: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    while time.monotonic() < deadline:
+        with suppress(EngineError):
+            if condition():
+                return
+        time.sleep(0.3)
+    raise TimeoutError(f"{condition.__name__} did not come true in {_PATIENCE_SECONDS} s")
+
+
+def _wrong_facet_counts(store: Store, site: Client) -> int:
+    """The API's counts for names and subjects, against a count of every stored record."""
+    records = map(stored_record, store.scan("records", ["record"]))
+    counted = Counter((e.facet, e.heading) for record in records for e in entries_of(record))
+    facets = site.json("/api/v1/search?facets=name,subject&facet_size=100")["facets"]
+    return sum(
+        value["count"] != counted[name, value["label"]]
+        for name, values in facets.items()
+        for value in values
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--records", type=int, default=20_000)
+    count = parser.parse_args().records
+    with tempfile.TemporaryDirectory() as name, local_cluster(Path(name)) as nodes:
+        file, catalogue = Path(name) / "records.mrc", SyntheticCatalogue(names=count // 10)
+        write_records(file, catalogue.records(count), catalogue.authorities())
+        settings = (("BULINO_SHARDS", "3"), ("BULINO_REPLICAS", "1"))
+        bulino = Bulino(tuple(node.url for node in nodes), "cluster", Path(name), settings)
+        store = bulino.store
+
+        def is_whole() -> bool:
+            health = store.request("GET", "/_cluster/health")
+            return bool(health["status"] == "green" and health["number_of_nodes"] == len(nodes))
+
+        def is_writing() -> bool:
+            stats = store.request("GET", f"/{store.prefix}records.*/_stats/indexing")["indices"]
+            return any(
+                first not in index and s["primaries"]["indexing"]["index_total"] > count / 10
+                for index, s in stats.items()
+            )
+
+        bulino.run("index", file)
+        first = builds.require_live(store).build
+        _wait_for(is_whole)
+        with bulino.serving() as one, bulino.serving() as other:
+            expected = crowd.quiet_answers(
+                one, searching.query_strings(searching.sample_records(store, 100))
+            )
+            with (
+                crowd.crowd([one, other], expected, clients=4) as outcomes,
+                bulino.start("index", file) as load,
+            ):
+                _wait_for(is_writing)
+                manager = store.request("GET", "/_nodes/_cluster_manager/http")["nodes"]
+                (address,) = (node["http"]["publish_address"] for node in manager.values())
+                victim = next(node for node in nodes if node.url.endswith(address))
+                victim.kill()  # the cluster manager: the worst node to lose
+                time.sleep(_DOWN_SECONDS)
+                victim.start()
+                bulino.check(load)
+                _wait_for(is_whole)
+            info, held = builds.require_live(store), store.count("records")
+            wrong_counts = _wrong_facet_counts(store, other)
+    checks = [
+        (
+            "records after the load",
+            f"{held:,}",
+            f"{count:,}",
+            held == count and info.build != first,
+        ),
+        (
+            "searches meanwhile",
+            crowd.summary(outcomes),
+            "none wrong or failed",
+            outcomes[crowd.RIGHT] > 0 and not outcomes[crowd.WRONG] + outcomes[crowd.FAILED],
+        ),
+        (
+            "facet counts that differ from a full count",
+            f"{wrong_counts} of 200",
+            "0",
+            not wrong_counts,
+        ),
+    ]
+    report_header()
+    for check in checks:
+        report(*check)
+    sys.exit(0 if all(check[3] for check in checks) else 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,107 @@
+"""Searching over HTTP, beside the same requests sent straight to the engine."""
+
+import random
+import statistics
+from typing import Any
+from urllib.parse import quote, urlencode
+
+import msgspec
+from starlette.datastructures import QueryParams
+
+from api.parameters import SearchParameters
+from benchmarks.harness import Bulino, Client, median_and_p95, report
+from catalog.record import Record
+from discovery.search import search
+from indexer.engine import Engine, EngineAddress, Json
+from indexer.flatten import stored_record
+from indexer.store import Store
+
+Request = tuple[str, str, bytes | None]
+
+
+class RecordingEngine(Engine):
+    def __init__(self, address: EngineAddress) -> None:
+        super().__init__(address)
+        self.sent: list[Request] = []
+
+    def request(
+        self, method: str, path: str, body: Json | bytes | None = None, **params: str
+    ) -> Any:
+        encoded = body if body is None or isinstance(body, bytes) else msgspec.json.encode(body)
+        self.sent.append((method, f"{path}?{urlencode(params)}", encoded))
+        return super().request(method, path, body, **params)
+
+
+def sample_records(store: Store, count: int) -> list[Record]:
+    shuffled = {"function_score": {"random_score": {"seed": 1, "field": "id"}}}
+    hits = store.search("records", {"query": shuffled, "size": count, "_source": ["record"]})
+    return [stored_record(hit["_source"]) for hit in hits["hits"]["hits"]]
+
+
+def query_strings(records: list[Record]) -> list[str]:
+    """Distinct searches made from records, so common words come up as often as they are used."""
+    chance, made = random.Random(1), []
+    for record in records:
+        words = [word for word in record.title.lower().split() if len(word) > 3 and word.isalpha()]
+        if not words or not record.names:
+            continue
+        word, surname = chance.choice(words), record.names[0].heading.partition(",")[0]
+        year = record.date.start or 1800
+        shapes: list[dict[str, object]] = [
+            {"q": word},
+            {"q": " ".join(words[:2])},
+            {"q": f"{word} {surname}"},
+            {"q": surname},
+            {"q": word, "material": record.graphic.material},
+            {"q": word, "year_from": year - 20, "year_to": year + 20},
+        ]
+        made.append(urlencode(chance.choice(shapes)))
+    return list(dict.fromkeys(made))
+
+
+def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
+    records = sample_records(bulino.store, 3 * count)
+    queries = query_strings(records)
+    for query in queries[count:]:  # other queries warm both programs
+        site.json(f"/api/v1/search?{query}")
+    recorder, engine = (
+        RecordingEngine(EngineAddress(bulino.engine_urls)),
+        Client(bulino.engine_urls[0]),
+    )
+    ours, theirs = [], []
+    for turn, query in enumerate(queries[:count]):
+        recorder.sent.clear()
+        request = SearchParameters.from_page(QueryParams(query)).to_request()
+        search(Store(recorder, bulino.catalogue), request)
+        for side in (turn % 2, 1 - turn % 2):  # each goes first half of the time
+            if side:
+                ours.append(site.milliseconds("GET", f"/api/v1/search?{query}"))
+            else:
+                theirs.append(sum(engine.milliseconds(*sent) for sent in recorder.sent))
+    for name, own, alone, limit in zip(
+        ("median", "95th percentile"),
+        median_and_p95(ours),
+        median_and_p95(theirs),
+        (1.5, 2),
+        strict=True,
+    ):
+        figure = f"{own:.1f} ms; the engine alone {alone:.1f} ms; {own / alone:.2f} times"
+        report(
+            f"faceted search, {name} of {len(ours)}", figure, f"{limit} times", own <= limit * alone
+        )
+    _measure_others(site, records, statistics.median(ours))
+
+
+def _measure_others(site: Client, records: list[Record], search_median: float) -> None:
+    paths = {
+        "home page": ["/"] * 200,
+        "empty search": ["/api/v1/search"] * 200,
+        "suggestion": [f"/api/v1/suggest?q={quote(r.filing[:4].lower())}" for r in records[:200]],
+        "record page": [f"/records/{quote(r.id)}" for r in records[:600]],
+    }
+    for name, addresses in paths.items():
+        times = [site.milliseconds("GET", address) for address in addresses]
+        median = statistics.median(times[len(times) // 2 :])  # the first half warms
+        report(
+            f"{name}, median", f"{median:.1f} ms", "under the median search", median < search_median
+        )
