@@ -1,0 +1,64 @@
+"""Real Chromium on a real server. Any request that is not to loopback is blocked."""
+
+import shutil
+from pathlib import Path
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.servers import serving
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # By module: while Playwright runs, it keeps an event loop that other tests would meet.
+    with sync_playwright() as playwright:
+        on_path = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+        candidates = filter(None, (*on_path, playwright.chromium.executable_path))
+        program = next((path for path in candidates if Path(path).exists()), None)
+        if program is None:
+            pytest.skip("no Chromium: put one on PATH, or run `playwright install chromium`")
+        yield playwright.chromium.launch(executable_path=program)
+
+
+@pytest.fixture(scope="session")
+def site(sample):
+    """The address of the sample catalogue."""
+    with serving(sample.app(sample=True)) as url:
+        yield url
+
+
+@pytest.fixture
+def new_page(browser, site):
+    """Opens pages, in English by default. A script error or a breach of the CSP fails the test."""
+    contexts, faults = [], []
+
+    def note_breach(message):
+        if "Content Security Policy" in message.text:
+            faults.append(message.text)
+
+    def new(**options):
+        context = browser.new_context(**{"base_url": site, "locale": "en"} | options)
+        contexts.append(context)
+        context.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda r: r.abort())
+        page = context.new_page()
+        page.on("pageerror", faults.append)
+        page.on("console", note_breach)
+        return page
+
+    yield new
+    for context in contexts:
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+@pytest.fixture(params=[True, False], ids=["scripts", "no scripts"])
+def either_page(new_page, request):
+    """A page with JavaScript, then one without."""
+    return new_page(java_script_enabled=request.param)
