@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands import export, harvest, load, serve, show, status
+from bulino.commands import duplicates, export, harvest, load, serve, show, status
 from bulino.exits import CommandError
 
 app = typer.Typer(
@@ -23,6 +23,7 @@ for command in (
     load.update,
     serve.serve,
     show.show,
+    duplicates.duplicates,
     status.status,
     load.rollback,
     load.reindex,

@@ -24,6 +24,7 @@ _TAGS = {
     "Search": "Find records, and count them by facet.",
     "Records": "Records by identifier, and what has changed.",
     "Headings": "Names, A to Z lists, suggestions and code tables.",
+    "Duplicates": "Learn whether a print is in the catalogue already.",
     "Exports": "Records as files.",
     "Operations": "For orchestrators and monitors.",
 }

@@ -36,7 +36,7 @@ def export(
     with open_store(read_settings()) as store:
         live = store.at(builds.require_live(store).build)
         count = 0
-        with _destination(output or file) as stream:
+        with destination(output or file) as stream:
             stream.write(b'<?xml version="1.0" encoding="UTF-8"?>\n<collection>\n')
             for original in all_originals(live):
                 stream.write(f"{original_xml(original)}\n".encode())
@@ -46,7 +46,7 @@ def export(
 
 
 @contextmanager
-def _destination(path: Path | None) -> Iterator[IO[bytes]]:
+def destination(path: Path | None) -> Iterator[IO[bytes]]:
     """A file gets its name only when it is whole, so a failure spares an earlier export."""
     if path is None or str(path) in ("-", "/dev/stdout"):
         yield sys.stdout.buffer

@@ -1,0 +1,51 @@
+"""An uploaded list, checked and handed back as a file."""
+
+from typing import Literal
+from urllib.parse import quote
+
+from fastapi import HTTPException, Response, UploadFile
+
+from api.dependencies import Site
+from api.duplicates.bodies import LIST_ROWS
+from api.duplicates.lists import as_table, check_list, notes_on
+from api.duplicates.models import CheckedList
+from api.duplicates.tables import to_csv, to_xlsx
+from api.pages.addresses import absolute, record_path
+from catalog.codes import Language
+from discovery.limits import RequestError
+from discovery.parser import clean
+from indexer.drafts import DraftError, read_list
+
+ListFormat = Literal["json", "csv", "xlsx"]
+MEDIA_TYPES = {
+    "json": "application/json",
+    "csv": "text/csv",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+_LONGEST_HEADER = 2_000
+
+
+def check_upload(site: Site, file: UploadFile, language: Language) -> CheckedList:
+    name = clean(file.filename or "")[:100] or "The file"
+    try:
+        drafts = read_list(file.file.read(), name, most=LIST_ROWS)
+    except DraftError as error:
+        raise RequestError("file", str(error)) from None
+    if len(drafts.entries) > LIST_ROWS:
+        advice = "Split the list, or use `bulino duplicates FILE`."
+        raise HTTPException(413, f"{name} passes the limit of {LIST_ROWS:,} rows. {advice}")
+    return check_list(
+        site.store, drafts, language, lambda key: absolute(site.request, record_path(key))
+    )
+
+
+def as_download(checked: CheckedList, kind: ListFormat) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="duplicates.{kind}"'}
+    if kind == "json":
+        return Response(checked.model_dump_json(), 200, headers, MEDIA_TYPES[kind])
+    if checked.unknown_columns:
+        names = ", ".join(quote(column, safe="") for column in checked.unknown_columns)
+        headers["Bulino-Unknown-Columns"] = names[:_LONGEST_HEADER].rstrip()
+    tables = [as_table(checked)]
+    content = to_csv(tables) if kind == "csv" else to_xlsx(tables, notes_on(checked))
+    return Response(content, 200, headers, MEDIA_TYPES[kind])

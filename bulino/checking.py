@@ -1,0 +1,158 @@
+"""The duplicate check at the command line: a list, or the whole catalogue."""
+
+import json
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from api.duplicates.lists import as_table, check_list, notes_on, reason_in_full
+from api.duplicates.tables import Table, to_csv, to_xlsx
+from api.pages.addresses import name_path, record_path
+from bulino.commands.export import destination
+from bulino.connection import open_store
+from bulino.exits import CommandError, Status, UsageError
+from bulino.settings import Settings, read_settings
+from bulino.terminal import printable, progress_bar
+from catalog import isbd
+from catalog.codes import Language
+from discovery.duplicates.rules import wording
+from discovery.duplicates.survey import Survey, survey
+from indexer import builds
+from indexer.drafts import DraftError, read_list
+from indexer.sheets.workbook import Cell
+
+_SUFFIXES = (".xlsx", ".csv", ".json")
+_VERDICTS = ("duplicate", "possible", "related", "different")
+_SURVEY_COLUMNS = ["kind", "group", "verdict", "score", "id", "description", "link", "reason"]
+
+
+def require_writable(output: Path | None, source: Path | None) -> None:
+    """Before the work, not after it."""
+    if output is None:
+        return
+    if output.suffix.lower() not in _SUFFIXES:
+        raise UsageError(f"The name of the output must end in {', '.join(_SUFFIXES)}: {output}")
+    if source and output.resolve() == source.resolve():
+        raise UsageError(f"The output would overwrite the list itself: {output}")
+    if not output.parent.is_dir():
+        raise CommandError(f"Cannot write {output}: there is no such folder.")
+
+
+def check_file(path: Path, encoding: str | None, output: Path | None, language: Language) -> Status:
+    try:
+        drafts = read_list(path.read_bytes(), str(path), encoding=encoding)
+    except OSError as error:
+        raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
+    except DraftError as error:
+        raise CommandError(printable(str(error))) from None
+    settings = read_settings()
+    with open_store(settings) as store, progress_bar() as progress:
+        checked = check_list(
+            store, drafts, language, lambda key: _site(settings) + record_path(key), progress
+        )
+    for note in notes_on(checked):
+        print(printable(note), file=sys.stderr)
+    if output:
+        _write(output, checked.model_dump(), [as_table(checked)], notes_on(checked))
+    for row, entry in zip(checked.rows, drafts.entries, strict=True):
+        if entry.source is None:
+            print(printable(f"{path}, row {row.row:,}: {entry.problem}."), file=sys.stderr)
+        elif not output:
+            match = f"\n  {row.best_match}  {row.best_match_isbd}" if row.best_match else ""
+            print(
+                printable(f"{row.row}. {entry.source.title}: {row.verdict}{match}\n  {row.reason}")
+            )
+    counts: Counter[str | None] = Counter(row.verdict for row in checked.rows)
+    summary = ", ".join(f"{verdict} {counts[verdict]:,}" for verdict in _VERDICTS)
+    print(f"Read {len(checked.rows):,} rows: {summary}, not checked {counts[None]:,}.")
+    return Status.SOME_REJECTED if counts[None] else Status.DONE
+
+
+def check_catalogue(output: Path | None, language: Language) -> Status:
+    settings = read_settings()
+    with open_store(settings) as store, progress_bar() as progress:
+        found = survey(store.at(builds.require_live(store).build), progress)
+    site = _site(settings)
+    report = {
+        "groups": list(_groups(found, language, lambda key: site + record_path(key))),
+        "names": list(_names(found, language, lambda key: site + name_path(key))),
+    }
+    if output:
+        tables = [_table("records", report["groups"]), _table("names", report["names"])]
+        _write(output, report, tables)
+    else:
+        for entry in (*report["groups"], *report["names"]):
+            print(f"{entry['verdict']}: {entry['reason']}")
+            for member in entry.get("records") or entry["names"]:
+                print(printable(f"  {member['id']}  {member.get('isbd') or member['heading']}"))
+    sure = sum(group.weakest.verdict == "duplicate" for group in found.groups)
+    print(
+        f"Checked {found.records:,} records. Groups of duplicates: {sure:,}; possible: "
+        f"{len(found.groups) - sure:,}. Pairs of names that may be one: {len(found.names):,}."
+    )
+    return Status.DONE
+
+
+def _site(settings: Settings) -> str:
+    origin = (settings.public_url or "http://127.0.0.1:8000").split("/")[:3]
+    return "/".join(origin) + settings.prefix
+
+
+def _groups(
+    found: Survey, language: Language, link: Callable[[str], str]
+) -> Iterator[dict[str, Any]]:
+    for ids, weakest in found.groups:
+        # The usual advice is for someone who is about to make a record.
+        lead = "no_major_variation" if weakest.reason in ("same_publication", "in_doubt") else ""
+        yield {
+            "verdict": weakest.verdict,
+            "score": weakest.score,
+            "reason": reason_in_full(weakest, language, lead=lead),
+            "records": [
+                {"id": key, "isbd": isbd.description(found.members[key]), "link": link(key)}
+                for key in ids
+            ],
+        }
+
+
+def _names(
+    found: Survey, language: Language, link: Callable[[str], str]
+) -> Iterator[dict[str, Any]]:
+    for first, second, rule in found.names:
+        yield {
+            "verdict": "possible",
+            "reason": wording("same_heading" if rule == "same" else rule, language),
+            "names": [
+                {
+                    "id": name.value,
+                    "heading": name.heading,
+                    "records": count,
+                    "link": link(name.value),
+                }
+                for name, count in (first, second)
+            ],
+        }
+
+
+def _table(kind: str, entries: list[dict[str, Any]]) -> Table:
+    rows: list[list[Cell]] = []
+    for number, entry in enumerate(entries, 1):
+        group: list[Cell] = [kind, number, entry["verdict"], entry.get("score", "")]
+        for member in entry[kind]:
+            description = member.get("isbd") or member["heading"]
+            rows.append([*group, member["id"], description, member["link"], entry["reason"]])
+    return Table(kind, _SURVEY_COLUMNS, rows, _SURVEY_COLUMNS.index("link"))
+
+
+def _write(output: Path, whole: object, tables: list[Table], notes: Sequence[str] = ()) -> None:
+    match output.suffix.lower():
+        case ".xlsx":
+            content = to_xlsx(tables, notes)
+        case ".csv":
+            content = to_csv(tables)
+        case _:
+            content = json.dumps(whole, ensure_ascii=False, indent=1).encode(errors="replace")
+    with destination(output) as stream:
+        stream.write(content)

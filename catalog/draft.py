@@ -1,0 +1,53 @@
+"""A description as a cataloguer types it: free text, field by field."""
+
+from catalog import codes
+from catalog.record import Record, Value
+
+
+class Draft(Value, frozen=True):
+    """`responsibility` is a statement as transcribed; `names` are headings or plain names."""
+
+    title: str
+    other_title: str = ""
+    names: tuple[str, ...] = ()
+    responsibility: str = ""
+    date: str = ""
+    place: str = ""
+    publisher: str = ""
+    material: str = ""
+    technique: str = ""
+    support: str = ""
+    colour: str = ""
+    dimensions: str = ""
+    state: str = ""
+    series: str = ""
+    number: str = ""
+
+
+def draft_of(record: Record, language: codes.Language = "it") -> Draft:
+    """The record as someone would type it."""
+    graphic = record.graphic
+    link = record.parent or next(iter(record.series), None)
+    techniques = [code for code in graphic.techniques if code[-2:] not in ("uu", "vv", "zz")]
+
+    def label(table: str, code: str) -> str:
+        return codes.label(table, code, language) if code not in ("", "u", "v", "z") else ""
+
+    return Draft(
+        title=record.title,
+        other_title=" : ".join(record.other_titles),
+        names=tuple([name.heading for name in record.names]),
+        responsibility=" ; ".join(record.responsibility),
+        date=record.date.text,
+        place=" ; ".join(record.publication_places or [place.text for place in record.places]),
+        publisher=" ; ".join(record.publishers),
+        material=label("material", graphic.material),
+        technique=", ".join([label("technique", code) for code in techniques])
+        or record.physical_details,
+        support=label("support", graphic.support),
+        colour=label("colour", graphic.colour),
+        dimensions=record.dimensions,
+        state=record.areas.edition,
+        series=link.title if link else "",
+        number=link.sequence if link else "",
+    )

@@ -1,0 +1,1 @@
+"""The duplicate check: the cataloguing rules on major and minor variations, applied."""
