@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from analyzers.index_text import code_key
+from analyzers.index_text import code_key, whole_text_key
 from analyzers.query_text import TypedWord, typed_words
 from analyzers.word_forms import inflections
 from catalog.identifiers import short_id
@@ -23,7 +23,7 @@ from discovery.query import (
     Prefix,
     Query,
     Text,
-    TitleLine,
+    WholeTitle,
     Words,
     Years,
     texts,
@@ -54,8 +54,9 @@ class Compiler:
                 return overlapping(start, end)
             case FacetValue(facet, value):
                 return terms(facet, [FACETS[facet].key(value)])
-            case TitleLine(key):
-                return {"prefix": {"title_lines": key + SEPARATOR}}
+            case WholeTitle(text, keys):
+                lines = [{"prefix": {"title_lines": key + SEPARATOR}} for key in keys]
+                return any_of([terms("exact", [Exact.TITLE + whole_text_key(text)]), *lines])
             case And(parts):
                 return all_of(map(self.compile, parts))
             case Or(parts):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from analyzers.sort_keys import text_key
 from discovery.browse import LISTS, TITLES, browse, title_keys
 from discovery.headings import Line
-from discovery.query import FacetValue, Or, Query, TitleLine
+from discovery.query import FacetValue, Or, Query, WholeTitle
 from indexer.facets import FACETS
 from indexer.store import Store
 
@@ -31,7 +31,7 @@ def scan(store: Store, name: str, start: str, position: int, size: int) -> list[
 
 def heading_query(store: Store, name: str, heading: str) -> Query:
     if name == TITLES:
-        return Or(tuple(map(TitleLine, dict.fromkeys([*title_keys(heading), heading]))))
+        return WholeTitle(heading, (*title_keys(heading), heading))
     facet = LISTS[name]
     lines = browse(store, name, heading, size=_MOST_NAMESAKES).lines
     values = [line.value for line in lines if _is_under(line, name, heading)]

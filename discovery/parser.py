@@ -18,7 +18,7 @@ from discovery.query import (
     Phrase,
     Prefix,
     Query,
-    TitleLine,
+    WholeTitle,
     Words,
     Years,
 )
@@ -172,8 +172,8 @@ def describe(query: Query) -> str:
             return f"years:{start or ''}-{end or ''}"
         case FacetValue(facet, value):
             return f"{facet}={value}"
-        case TitleLine(key):
-            return f"title_key={key}"
+        case WholeTitle(text):
+            return describe(Phrase(text, "title"))
 
 
 def _without_quotes(word: str) -> str:

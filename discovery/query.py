@@ -51,10 +51,11 @@ class FacetValue:
 
 
 @dataclass(frozen=True)
-class TitleLine:
-    """The records under one line of the list of titles."""
+class WholeTitle:
+    """This title proper, or a line of the list of titles with one of these keys."""
 
-    key: str
+    text: str
+    keys: tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ class Not:
 
 
 Text = Words | Phrase | Prefix
-Query = Text | Years | FacetValue | TitleLine | And | Or | Not
+Query = Text | Years | FacetValue | WholeTitle | And | Or | Not
 EVERYTHING = And()
 
 
