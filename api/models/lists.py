@@ -65,7 +65,7 @@ class BrowseLine(Answer):
     heading: str = Field(examples=["Canal, Giovanni Antonio"])
     count: int
     see: str | None = Field(
-        description="On a variant: the accepted heading.", examples=["Canaletto"]
+        description="On a variant: the accepted heading.", examples=["Canaletto <1697-1768>"]
     )
     parameter: str = Field(
         description="The search parameter that gives its records.", examples=["name"]
@@ -80,7 +80,9 @@ class BrowseLines(Answer):
 
 
 class Suggestion(Answer):
-    text: str = Field(description="Searched as it is, it has hits.", examples=["Canaletto"])
+    text: str = Field(
+        description="Searched as it is, it has hits.", examples=["Canaletto <1697-1768>"]
+    )
     kind: str = Field(description="title, name or subject.", examples=["name"])
     see: str | None = Field(description="On a variant: the accepted heading.")
     parameter: str = Field(description="The search parameter that gives just its records.")
@@ -106,9 +108,9 @@ class NameEntry(Answer):
     id: str = Field(
         description="Its identifier, or its sort key when it has none.", examples=["XXXV000024"]
     )
-    heading: str = Field(examples=["Canaletto"])
-    sort_key: str = Field(examples=["CANALETTO"])
-    variants: list[str] = Field(examples=[["Canal, Giovanni Antonio"]])
+    heading: str = Field(examples=["Canaletto <1697-1768>"])
+    sort_key: str = Field(examples=["CANALETTO 1697 1768"])
+    variants: list[str] = Field(examples=[["Canal, Giovanni Antonio", "Canal, Antonio"]])
     dates: str | None = Field(examples=["1697-1768"])
     note: str | None
     isni: str | None

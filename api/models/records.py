@@ -22,18 +22,18 @@ class Answer(BaseModel):
 
 
 class Date(Answer):
-    text: str | None = Field(description="As transcribed.", examples=["[tra il 1748 e il 1760]"])
-    start: int | None = Field(alias="from", description="Null when undated.", examples=[1748])
-    end: int | None = Field(alias="to", description="Null when undated or open.", examples=[1760])
+    text: str | None = Field(description="As transcribed.", examples=["[1761]"])
+    start: int | None = Field(alias="from", description="Null when undated.", examples=[1761])
+    end: int | None = Field(alias="to", description="Null when undated or open.", examples=[1761])
     uncertain: bool
     original_year: int | None = Field(description="Of the work that a reproduction reproduces.")
 
 
 class Name(Answer):
-    id: str | None = Field(examples=["XXXV000026"])
+    id: str | None = Field(examples=["XXXV000027"])
     heading: str = Field(examples=["Piranesi, Giovanni Battista <1720-1778>"])
     sort_key: str = Field(examples=["PIRANESI GIOVANNI BATTISTA 1720 1778"])
-    roles: list[str] = Field(description="UNIMARC relator codes.", examples=[["350"]])
+    roles: list[str] = Field(description="UNIMARC relator codes.", examples=[["360"]])
     type: str = Field(description="SBN's type: A to D persons, E and G bodies, R meetings.")
     responsibility: int = Field(
         description="1 main, 2 coordinate, 3 secondary, 4 material production, 0 cited."
@@ -42,8 +42,8 @@ class Name(Answer):
 
 
 class Size(Answer):
-    height: int = Field(description="In millimetres.", examples=[405])
-    width: int | None = Field(examples=[545])
+    height: int = Field(description="In millimetres.", examples=[550])
+    width: int | None = Field(examples=[410])
 
 
 class Matched(Answer):
@@ -54,8 +54,8 @@ class Matched(Answer):
         description="variant_name, variant_place, variant_subject, "
         "parallel_title, variant_title, uniform_title or contained_title.",
     )
-    text: str = Field(examples=["Girus"])
-    heading: str = Field(description="The accepted form.", examples=["Russo, Giuseppe"])
+    text: str = Field(examples=["Canal, Giovanni Antonio"])
+    heading: str = Field(description="The accepted form.", examples=["Canaletto <1697-1768>"])
 
 
 class Highlight(Answer):
@@ -67,19 +67,22 @@ class Highlight(Answer):
 
 
 class Item(Answer):
-    id: str = Field(examples=["XXX0000070"])
+    id: str = Field(examples=["XXX0000057"])
     title: str = Field(
-        description="The title proper, without filing marks.", examples=["Veduta di Piazza Navona"]
+        description="The title proper, without filing marks.", examples=["[Il ponte levatoio]"]
     )
     isbd: str = Field(
         description="Areas 1 to 6.",
-        examples=["Veduta di Piazza Navona / Piranesi. - Roma, 1751. - 1 stampa : acquaforte"],
+        examples=[
+            "[Il ponte levatoio] / Piranesi f. - [2. stato]. - [Roma] : presso l'autore, "
+            "[1761]. - 1 stampa : acquaforte e bulino ; 550 x 410 mm"
+        ],
     )
     date: Date
     names: list[Name]
     size: Size | None
     sequence: str | None = Field(
-        description="Its number in the set that it is part of.", examples=["IX"]
+        description="Its number in the set that it is part of.", examples=["VII"]
     )
     thumbnail: str | None
     matched: Matched | None = None
@@ -144,7 +147,7 @@ class Link(Answer):
 class Holding(Answer):
     library: str = Field(description="As the `library` facet takes it.", examples=["XX0001"])
     name: str | None
-    shelfmark: str | None = Field(examples=["Stampe 10"])
+    shelfmark: str | None = Field(examples=["St. A 39"])
     note: str | None
 
 
@@ -175,7 +178,7 @@ class Areas(Answer):
 class Description(Item):
     """All that one record says of itself."""
 
-    sort_key: str = Field(description="SBN's title key.", examples=["VEDUTA DI PIAZZA NAVONA"])
+    sort_key: str = Field(description="SBN's title key.", examples=["PONTE LEVATOIO"])
     nature: str = Field(description="SBN's nature: M, W, N, S, C or R.", examples=["M"])
     other_titles: list[str]
     variant_titles: list[VariantTitle]

@@ -27,6 +27,9 @@ RecordId = Annotated[
         examples=["XXX0000057"],
     ),
 ]
+SetId = Annotated[
+    str, Path(alias="id", description="The identifier of a set.", examples=["XXX0000053"])
+]
 
 
 class ManyParameters(Parameters):
@@ -72,7 +75,7 @@ def many_records(site: SiteDep, parameters: Annotated[ManyParameters, Query()]) 
 
 @router.get("/records/{id:path}/parts", summary="List a set's parts")
 def record_parts(
-    site: SiteDep, identifier: RecordId, parameters: Annotated[PartsParameters, Query()]
+    site: SiteDep, identifier: SetId, parameters: Annotated[PartsParameters, Query()]
 ) -> Items:
     """In sequence, the unnumbered last. It also answers for a set that only its parts name."""
     total, parts = records.parts(site.store, identifier, parameters.offset, parameters.size)

@@ -10,8 +10,7 @@ _ESCAPES = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_"}
     | {
         "\\": r"\textbackslash{}", "{": r"\textbraceleft{}", "}": r"\textbraceright{}",
-        "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
-        ">": r"\textgreater{}", "@": "{@}",
+        "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "@": "{@}",
     }
 )  # fmt: skip
 _IN_ADDRESSES = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})

@@ -1,11 +1,11 @@
 """Fetch from an OAI-PMH server, waiting out its bad moments."""
 
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
+from time import sleep
 from urllib.parse import urlsplit
 
 import requests
@@ -57,7 +57,7 @@ class Transport:
                     asked = "" if fault.pause is None else f", and asks for {pause:,.0f} s more"
                     raise LoadError(f"{trouble} after {waited:,.0f} s of waiting{asked}.") from None
                 self._on_wait(f"{trouble}; trying again in {pause:,.0f} s.")
-                time.sleep(pause)
+                sleep(pause)
                 waited += pause
 
     def _attempt(self, url: str, arguments: dict[str, str]) -> bytes:
