@@ -51,6 +51,7 @@ def test_a_cataloguer_finds_a_state_and_its_original(either_page):
     page.get_by_label("Operator, row 3").select_option("NOT")
     page.get_by_label("Words, row 3").fill("goya")
     page.get_by_label("Technique").select_option("print.bh")
+    page.get_by_label("Material").select_option("i")
     page.get_by_label("From year").fill("1760")
     page.get_by_role("main").get_by_role("button", name="Search").click()
     expect(results(page)).to_have_count(1)

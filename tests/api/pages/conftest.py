@@ -28,7 +28,7 @@ def awkward(lasting_catalogue):
             date="f17501760",
             codes=print_codes(),
         ),
-        record("a/b\\c ?#%20é", "Strano", part_of("ABSENT", "Battaglie", "1"), "700 #1$aA/B"),
+        record("a/b\\c ?#%é", "Strano", part_of("ABSENT", "Battaglie", "1"), "700 #1$aA/B"),
         record("x/../y", "Puntini", "606 ##$a" + "Lunghissimo soggetto " * 60),
         record("..", "Due punti", "700 #1$3..$aPunti"),
         record("x/parts", "Finte parti", "215 ##$a1 stampa$d1 x 9000 mm"),

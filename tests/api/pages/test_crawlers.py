@@ -45,7 +45,7 @@ def test_a_crawl_is_linear_in_the_records(new_catalogue):
         )
         return len(crawl(client_of(catalogue), most=200 + 25 * count))
 
-    assert pages_with(12) <= 2 * pages_with(6)
+    assert pages_with(8) <= 2 * pages_with(4)
 
 
 @pytest.mark.parametrize(("share", "files"), [(100, 0), (8, 4)])

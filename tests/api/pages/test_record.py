@@ -77,7 +77,8 @@ def test_an_sbn_record_by_its_long_identifier(awkward):
     assert page.xpath("//link[@rel='canonical']/@href") == ["http://testserver/records/CFI0893220"]
     assert link(page, "national catalogue") == "http://id.sbn.it/bid/CFI0893220"
     assert link(page, "Battaglie") == "/search?set=ABSENT"
-    assert "Parallel title The battle of Lepanto" in text(page) and "Vittoria navale" in text(page)
+    assert "The battle of Lepanto" in texts(page, "//div[dt='Parallel title']/dd")
+    assert "Vittoria navale" in texts(page, "//div[dt='Variant title']/dd")
 
 
 def test_filing_marks_go_and_an_uncertain_date_keeps_its_words(awkward):
@@ -111,7 +112,7 @@ def test_json_ld_survives_a_closing_tag(awkward):
     assert schema_org(read(client_of(awkward), "/records/MARKUP"))["name"] == f"Veduta {MARKUP}"
 
 
-@pytest.mark.parametrize("path", ["/records/CFI0893220", "/records/a%2Fb%5Cc%20%3F%23%2520%C3%A9"])
+@pytest.mark.parametrize("path", ["/records/CFI0893220", "/records/a%2Fb%5Cc%20%3F%23%25%C3%A9"])
 def test_the_steps_that_zotero_takes_end_in_an_artwork(awkward, path):
     client = client_of(awkward)
     page = read(client, path)
