@@ -58,7 +58,7 @@ def _rebuild_in_a_crowd(bulino: Bulino, file: Path) -> None:
             time.sleep(max(5.0, _CROWD_SECONDS - (time.monotonic() - started)))
     is_met = not outcomes[crowd.WRONG] and not outcomes[crowd.FAILED]
     is_met &= builds.require_live(bulino.store).build != before
-    what = f"{_CLIENTS} clients for {time.monotonic() - started:.0f} s, through a rebuild of the smaller"
+    what = f"{_CLIENTS} clients for {time.monotonic() - started:.0f} s, through a rebuild"
     report(what, crowd.summary(outcomes), "none wrong or failed", is_met)
 
 

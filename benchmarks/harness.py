@@ -91,8 +91,10 @@ class Bulino:
 
     def check(self, command: subprocess.Popen[bytes]) -> None:
         if command.wait() not in (0, 3):
-            log = (self.folder / "bulino.log").read_text()[-2000:]
-            raise RuntimeError(f"{command.args!r} failed:\n{log}")
+            raise RuntimeError(f"{command.args!r} failed:\n{self._last_output()}")
+
+    def _last_output(self) -> str:
+        return (self.folder / "bulino.log").read_text()[-2000:]
 
     @contextmanager
     def serving(self) -> Iterator[Client]:
@@ -104,9 +106,7 @@ class Bulino:
                 deadline = time.monotonic() + 60
                 while not _is_ready(client):
                     if server.poll() is not None or time.monotonic() > deadline:
-                        raise RuntimeError(
-                            f"The server did not start: see {self.folder}/bulino.log"
-                        )
+                        raise RuntimeError(f"The server did not start:\n{self._last_output()}")
                     time.sleep(0.2)
                 yield client
             finally:

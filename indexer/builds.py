@@ -112,6 +112,12 @@ def require_live(store: Store) -> BuildInfo:
     return info
 
 
+def is_damaged(build: Store) -> bool:
+    """Some shard of it has no copy left."""
+    path = f"/_cluster/health/{build.prefix}*.{build.build}"
+    return bool(build.request("GET", path)["status"] == "red")
+
+
 def publish(build: Store, replaced: BuildInfo | None) -> None:
     """One call moves every alias, so no search sees half of each build."""
     aliases, before = build.at(""), f"{build.prefix}previous"

@@ -58,6 +58,14 @@ def _build(load: Load, command: str) -> BuildInfo:
     replaced = builds.live(store)
     _refuse_loss(load.staging.count_records(), replaced, load)
     live = store.at(replaced.build) if replaced else None
+    if live and builds.is_damaged(live):
+        if not options.force:
+            raise LoadError(
+                "The engine cannot read part of the live build. If a node is down, start it. If "
+                "the data is lost, add --force: portals will then see every record as changed, "
+                "and will not hear of those that are gone."
+            )
+        live = None
     if live:
         options.progress.begin("Comparing with the live build")
         live.refresh()

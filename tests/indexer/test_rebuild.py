@@ -95,6 +95,18 @@ def test_a_build_that_lost_a_record_does_not_go_live(catalogue):
     assert len(catalogue.ids("mare")) == 3
 
 
+def test_a_damaged_build_is_replaced_only_by_force(catalogue):
+    catalogue.index(*prints(2))
+    lost = catalogue.store.at(builds.live(catalogue.store).build).index("tombstones")
+    catalogue.store.request("DELETE", f"/{lost}")
+    nowhere = {"settings": {"index.routing.allocation.require._name": "no-such-node"}}
+    catalogue.store.request("PUT", f"/{lost}", nowhere, wait_for_active_shards="0")
+    with pytest.raises(LoadError, match="cannot read part of the live build"):
+        catalogue.index(*prints(3))
+    catalogue.index(*prints(3), force=True)
+    assert catalogue.search()["total"] == 3
+
+
 def test_searches_during_rebuilds_get_whole_answers(catalogue):
     catalogue.index(*prints(300))
     answers, done = [], threading.Event()
