@@ -45,6 +45,13 @@ class SearchResults(Answer):
     next_cursor: str | None
 
 
+class Overview(Answer):
+    total: int
+    facets: dict[str, list[FacetValue]]
+    centuries: list[YearBucket]
+    examples: list[Item] = Field(description="A few records, in different techniques.")
+
+
 class FacetValues(Answer):
     total: int
     items: list[FacetValue]

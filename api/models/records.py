@@ -270,9 +270,18 @@ class Description(Item):
         return cls.of(record, thumbnail, **fields | more)
 
 
+class Picture(Answer):
+    small: str = Field(description="For a list. Only IIIF has sizes; otherwise all are one image.")
+    large: str
+    whole: str
+
+
 class Record(Description):
     """A record, with its place among the others."""
 
+    url: str = Field(description="The permalink of its page.")
+    citation: str
+    pictures: list[Picture]
     part_count: int = Field(description="How many parts /records/{id}/parts lists.")
     previous: Item | None = Field(description="The part before it in its set.")
     next: Item | None = Field(description="The part after it in its set.")

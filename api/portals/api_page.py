@@ -43,6 +43,7 @@ class Operation:
     description: Markup
     parameters: list[Member]
     body: Member | None
+    uploads: list[Member]
     responses: list[Member]
 
 
@@ -79,7 +80,8 @@ def _operation(method: str, path: str, described: Json, schemas: Json) -> Operat
         for p in described.get("parameters", ())
     ]
     examples = {p.name: quote(p.example, safe="") for p in parameters if p.in_path}
-    body = described.get("requestBody", {}).get("content", {}).get("application/json")
+    bodies = described.get("requestBody", {}).get("content", {})
+    body, form = bodies.get("application/json"), bodies.get("multipart/form-data")
     return Operation(
         described["operationId"],
         method.upper(),
@@ -89,6 +91,7 @@ def _operation(method: str, path: str, described: Json, schemas: Json) -> Operat
         _prose(described.get("description", "")),
         parameters,
         body and _body(body, schemas),
+        list(_fields(schemas[_model(form["schema"])])) if form else [],
         [_response(*pair) for pair in sorted(described["responses"].items())],
     )
 
@@ -96,12 +99,16 @@ def _operation(method: str, path: str, described: Json, schemas: Json) -> Operat
 def _body(content: Json, schemas: Json) -> Member:
     schema = content["schema"]
     named = [example["value"] for example in content.get("examples", {}).values()]
-    examples = named or schema.get("examples") or schemas.get(_model(schema), {}).get("examples")
-    return _member("body", schema | {"examples": examples or [{}]})
+    model = schemas.get(_model(schema), {})
+    fields = model.get("properties", {}).items()
+    composed = {name: field["examples"][0] for name, field in fields if field.get("examples")}
+    examples = named or schema.get("examples") or model.get("examples") or [composed]
+    return _member("body", schema | {"examples": examples})
 
 
 def _response(status: str, response: Json) -> Member:
     schemas = [content.get("schema", {}) for content in response.get("content", {}).values()]
+    schemas.sort(key=lambda schema: not _model(schema))
     return _member(status, {**(schemas or [{}])[0], "description": response["description"]})
 
 

@@ -60,7 +60,9 @@ def _with_problems(document: Json) -> Json:
             for status in _statuses(path, operation):
                 operation["responses"][status] = _problem(status)
             if method == "get" and path.startswith("/api/"):
-                operation["responses"]["304"] = {"description": "As `If-None-Match` has it."}
+                operation["responses"]["304"] = {
+                    "description": "Unchanged since the `If-None-Match` tag."
+                }
     return document
 
 

@@ -10,8 +10,11 @@ from pydantic import Field
 from api.dependencies import Site, SiteDep
 from api.models.lists import Change, Changes, Descriptions, Items
 from api.models.records import Description, Item, Link, Record
+from api.pages.addresses import absolute, record_path
 from api.parameters import Cursor, Parameters, PartsParameters, seconds
+from api.pictures import pictures
 from catalog import record as model
+from catalog.exports.citation import citation
 from catalog.identifiers import short_id
 from discovery import limits, records
 from discovery.changes import ChangeQuery, changes, complete_until
@@ -105,11 +108,16 @@ def one_record(
     record = stored.record
     around = records.surroundings(site.store, record)
     links = [Link.of(link) for link in (*record.sets, *record.series)]
+    url = absolute(site.request, record_path(record.id))
+    shown = pictures(record, site.options, absolute(site.request, ""))
     response.headers["Last-Modified"] = formatdate(stored.changed, usegmt=True)
     return Record.describing(
         record,
         parameters.lang,
         site.thumbnail(record),
+        url=url,
+        citation=citation(record, url),
+        pictures=[vars(picture) for picture in shown],
         links=links + [Link.of(related.link, related.record) for related in around.related],
         part_count=around.part_count,
         previous=around.previous and _item(site, around.previous),

@@ -5,13 +5,14 @@ from typing import Annotated
 from fastapi import APIRouter, HTTPException, Path, Query
 
 from api.dependencies import Site, SiteDep
-from api.models.lists import FacetValues, SearchResults
+from api.models.lists import FacetValues, Overview, SearchResults
 from api.models.records import Highlight, Item
-from api.parameters import FacetParameters, SearchParameters, one_of
+from api.parameters import FacetParameters, Parameters, SearchParameters, one_of
 from catalog import isbd
 from catalog.record import Record
 from discovery.facet_lists import facet_list
 from discovery.matches import Matcher
+from discovery.overview import overview
 from discovery.parser import describe
 from discovery.search import search
 from indexer.facets import FACETS
@@ -71,3 +72,11 @@ def list_facet(
     )
     fields = {"total": found.total, "items": found.values, "truncated": found.truncated}
     return FacetValues.model_validate(fields, from_attributes=True)
+
+
+@router.get("/overview", summary="Get the collection at a glance")
+def collection_overview(site: SiteDep, parameters: Annotated[Parameters, Query()]) -> Overview:
+    """What the home page shows: the commonest kinds and names, the centuries, and examples."""
+    found = overview(site.store, parameters.lang)
+    examples = [Item.of(record, site.thumbnail(record)) for record in found.examples]
+    return Overview.model_validate(vars(found) | {"examples": examples}, from_attributes=True)

@@ -54,15 +54,17 @@ def harvest(
             options = replace(options, force=True)
             sources.insert(0, _Source(transport, _base_url(url, AUTHORITIES_PATH), "authority"))
         migrate(store, options)
+        passes = [_Pass(store, s, prefix, is_by_day, wanted, options, account) for s in sources]
         try:
-            for source in sources:
-                _Pass(store, source, prefix, is_by_day, wanted, options, account).run()
+            for each in passes:
+                each.run()
         except (LoadError, EngineError, KeyboardInterrupt) as error:
-            if isinstance(error, InterruptedUpdateError) or not account.loaded + account.deleted:
+            applied = max(each.applied for each in passes)
+            if isinstance(error, InterruptedUpdateError) or not applied:
                 raise
             raise InterruptedUpdateError(
                 f"{str(error) or 'Interrupted.'}\nThe harvest had applied "
-                f"{account.loaded + account.deleted:,} records. Run it again to go on from there."
+                f"{applied:,} records. Run it again to go on from there."
             ) from None
     if info := builds.live(store):
         return info
@@ -104,13 +106,16 @@ class _Pass:
     wanted: HarvestOptions
     options: LoadOptions
     account: Account
+    applied: int = 0  # by the whole harvest, as of this list's last batch
 
     def __post_init__(self) -> None:
         self._memory = Memory(self.store, self.source.shown, self.prefix, self.source.set_spec)
         self._translator = Translator(self.source.shown, self.source.kind, self._memory)
-        self._build = self._live_build()
+        self._build = ""
 
     def run(self) -> None:
+        live = builds.live(self.store)
+        self._build = live.build if live else ""
         position, items, due = self._start(), list[Item](), time.monotonic() + _BATCH_SECONDS
         pages = self._pages(position)
         while True:
@@ -126,10 +131,6 @@ class _Pass:
             if len(items) >= _BATCH_ITEMS or time.monotonic() > due:
                 self._apply(items, position)
                 items, due = [], time.monotonic() + _BATCH_SECONDS
-
-    def _live_build(self) -> str:
-        info = builds.live(self.store)
-        return info.build if info else ""
 
     def _start(self) -> Position:
         position = Position() if self.wanted.full else self._memory.position()
@@ -177,6 +178,7 @@ class _Pass:
     def _apply(self, items: list[Item], position: Position) -> None:
         if items:
             info = update(self.store, self._translator.readings(items), self.options, self.account)
+            self.applied = self.account.loaded + self.account.deleted
             if self._build not in ("", info.build):
                 raise LoadError("The catalogue was rebuilt during the harvest.")
             self._build = info.build

@@ -8,27 +8,34 @@ function addressOf(form) {
     path = path.replace(`{${field.dataset.path}}`, encodeURIComponent(field.value));
   }
   const address = new URL(path, location.href);
-  for (const field of form.querySelectorAll("[name]")) {
+  for (const field of form.querySelectorAll("[name]:not([type=file])")) {
     const values = "repeated" in field.dataset ? field.value.split("\n") : [field.value];
     for (const value of values.filter(Boolean)) address.searchParams.append(field.name, value);
   }
   return address;
 }
 
+function requestOf(form) {
+  if (form.method === "get") return { cache: "no-store" };
+  const json = form.querySelector("[data-body]");
+  if (json) {
+    return { method: "POST", headers: { "Content-Type": "application/json" }, body: json.value };
+  }
+  const body = new FormData();
+  for (const field of form.querySelectorAll("[type=file]")) body.append(field.name, field.files[0]);
+  return { method: "POST", body };
+}
+
 async function send(form) {
   const address = addressOf(form);
-  const body = form.querySelector("[data-body]")?.value;
   const status = form.querySelector(".api-status");
   const shown = form.querySelector("pre");
-  const request = body === undefined
-    ? { cache: "no-store" }
-    : { method: "POST", headers: { "Content-Type": "application/json" }, body };
   try {
-    const response = await fetch(address, request);
+    const response = await fetch(address, requestOf(form));
     const isJson = response.headers.get("Content-Type")?.includes("json");
     const text = isJson ? JSON.stringify(await response.json(), null, 2) : await response.text();
     const link = Object.assign(document.createElement("a"), { href: address, textContent: address });
-    status.replaceChildren(`${response.status} `, body === undefined ? link : address.href);
+    status.replaceChildren(`${response.status} `, form.method === "get" ? link : address.href);
     shown.textContent = text.length > LONGEST_SHOWN ? `${text.slice(0, LONGEST_SHOWN)}\n…` : text;
     shown.hidden = false;
   } catch {

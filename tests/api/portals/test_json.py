@@ -138,3 +138,15 @@ def test_every_code_has_labels_and_can_be_searched(sample):
 def test_only_the_chosen_facets_are_counted(sample, facets, expected):
     answer = sample.search(facets=facets)
     assert (list(answer["facets"]), answer["years"]) == (expected, [])
+
+
+def test_what_the_record_and_home_pages_show_is_in_the_api(catalogue):
+    picture = "https://images.example/a.jpg"
+    catalogue.index(record("A", "Veduta", f"856 4#$u{picture}", date="d1750"))
+    found = catalogue.get("records/A")
+    assert found["citation"] == "Veduta. 1750. http://testserver/records/A"
+    assert found["citation"] in catalogue.client.get(found["url"]).text
+    assert [each["whole"] for each in found["pictures"]] == [picture]
+    overview = catalogue.get("overview")
+    assert overview["centuries"] == [{"from": 1700, "to": 1799, "count": 1}]
+    assert [item["thumbnail"] for item in overview["examples"]] == [picture]

@@ -71,7 +71,7 @@ def test_one_bulino_ends_with_the_catalogue_of_another(new_catalogue, monkeypatc
 
 def test_real_sbnmarc_and_marc_21_arrive_unchanged(new_catalogue, data):
     source, copy = new_catalogue(), new_catalogue()
-    source.index(data / "sbn")
+    source.index(*data.glob("sbn/*.mrc"), data / "sbn/massaua-album.sbnmarc.xml")
     with serving(source.app()) as url:
         harvest(copy, f"{url}/oai")
     assert list(all_originals(copy.store)) == list(all_originals(source.store))
