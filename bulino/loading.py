@@ -17,6 +17,7 @@ from indexer.load import LoadOptions
 from indexer.readers import Reading
 from indexer.store import Store
 from indexer.update import InterruptedUpdateError
+from indexer.workers import collect_garbage_rarely
 
 Loader = Callable[[Store, LoadOptions, Account], BuildInfo]
 FileLoader = Callable[[Store, Iterable[Reading], LoadOptions, Account], BuildInfo]
@@ -45,6 +46,7 @@ def run_load(
     force: bool = False,
     graphics_only: bool = False,
 ) -> Status:
+    collect_garbage_rarely()
     with report_file(report) as on_finding, open_store(settings) as store:
         account, started = Account(on_finding), time.monotonic()
         options = replace(load_options(settings), force=force, graphics_only=graphics_only)

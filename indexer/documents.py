@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from functools import lru_cache
 from hashlib import blake2b
+from itertools import chain
 from typing import NamedTuple
 
 from catalog.context import dependencies, in_context
@@ -16,6 +17,7 @@ from catalog.unimarc.identity import Kind
 from indexer import bulk
 from indexer.account import Finding, Outcome
 from indexer.engine import Json
+from indexer.entry_counts import Packed, pack
 from indexer.facets import Entry, entries_of
 from indexer.flatten import flatten, stored_record, to_stored
 from indexer.staging import Purpose, Row, Staging
@@ -50,7 +52,7 @@ class Written:
     authorities: int = 0
     new: int = 0
     findings: list[Finding] = field(default_factory=list)
-    entries: Counter[Entry] = field(default_factory=Counter)
+    entries: Packed = field(default_factory=dict)
 
     def note(self, outcome: Outcome, problem: Problem, row: Row) -> None:
         self.findings.append(Finding(outcome, problem, row.source, row.position, row.id))
@@ -111,8 +113,10 @@ class DocumentWriter:
                 changed=row.changed if digest == row.digest else job.now,
             )
             drafts[row.kind].append(_Draft(row, bulk.put(row.id, document), entries))
-        written.records = self._send("record", drafts["record"], written)
-        written.authorities = self._send("authority", drafts["authority"], written)
+        records = self._send("record", drafts["record"], written)
+        written.records, written.entries = len(records), _change_in_entries(records)
+        written.new = sum(not draft.row.digest for draft in records)
+        written.authorities = len(self._send("authority", drafts["authority"], written))
         return written
 
     def _document(self, row: Row, written: Written) -> tuple[Json, list[Entry]]:
@@ -129,14 +133,16 @@ class DocumentWriter:
             document["depends"] = sorted(depends)
         return document, entries
 
-    def _send(self, kind: Kind, drafts: list[_Draft], written: Written) -> int:
+    def _send(self, kind: Kind, drafts: list[_Draft], written: Written) -> list[_Draft]:
+        """Returns those that the engine accepted."""
         refused = bulk.write_each(self._store, PART_OF_KIND[kind], (d.action for d in drafts))
-        for row, _, entries in drafts:
-            if row.id in refused:
-                written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
-                continue
-            written.entries.update(entries)
-            written.new += kind == "record" and not row.digest
-            if row.record:
-                written.entries.subtract(entries_of(stored_record({"record": row.record})))
-        return len(drafts) - len(refused)
+        for row in (draft.row for draft in drafts if draft.row.id in refused):
+            written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
+        return [draft for draft in drafts if draft.row.id not in refused]
+
+
+def _change_in_entries(drafts: list[_Draft]) -> Packed:
+    counts = Counter(chain.from_iterable(draft.entries for draft in drafts))
+    for replaced in filter(None, (draft.row.record for draft in drafts)):
+        counts.subtract(entries_of(stored_record({"record": replaced})))
+    return pack(counts)

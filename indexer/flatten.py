@@ -1,6 +1,7 @@
 """From a record to its document in the `records` index, and back."""
 
 from enum import StrEnum
+from functools import lru_cache
 
 import msgspec
 
@@ -19,6 +20,7 @@ _LONGEST_ORDER = 200
 LONGEST_LINE = 400
 
 _CODED_FACETS = [(facet.name, facet.codes) for facet in FACETS.values() if facet.codes]
+_name_order = lru_cache(maxsize=30_000)(list_order)
 _encode = msgspec.json.Encoder().encode
 _decode_record = msgspec.json.Decoder(Record).decode
 _decode_authority = msgspec.json.Decoder(Authority).decode
@@ -115,7 +117,7 @@ def title_order(record: Record) -> str:
 def _add_orders(document: Json, record: Record) -> None:
     order = document["title_order"] = title_order(record)
     document["title_lines"] = _title_lines(record, order.partition(SEPARATOR)[0])
-    document["name_order"] = list_order(record.names[0].sort_key) if record.names else "~"
+    document["name_order"] = _name_order(record.names[0].sort_key) if record.names else "~"
     # Among equal matches: sets, then by level, then the title with fewest other words.
     words = record.title.count(" ") + sum([text.count(" ") + 1 for text in record.other_titles])
     is_part = bool(record.sets) and not record.is_set

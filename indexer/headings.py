@@ -4,7 +4,6 @@ It serves browse lists, suggestions and the labels of facets. An accepted line k
 of every form in which records have the heading, so that an update can add and subtract.
 """
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from hashlib import blake2b
 
@@ -38,12 +37,11 @@ def change_headings(store: Store, changes: Iterable[dict[Entry, int]], *, is_emp
         stored = {} if is_empty else store.get("headings", ids, ["forms"])
         actions: list[bulk.Action] = []
         for identifier, change in zip(ids, batch, strict=True):
-            before = Counter[Entry]()
-            if identifier in stored:
-                before.update(dict(_decode_forms(stored[identifier]["forms"])))
-            after = before.copy()
-            after.update(change)
-            lines = {line["id"]: line for line in _lines(+after)}
+            before = (
+                dict(_decode_forms(stored[identifier]["forms"])) if identifier in stored else {}
+            )
+            after = before | {form: before.get(form, 0) + n for form, n in change.items()}
+            lines = {line["id"]: line for line in _lines(after)}
             actions += [bulk.put(*line) for line in lines.items()]
             actions += [bulk.delete(old["id"]) for old in _lines(before) if old["id"] not in lines]
         bulk.write(store, "headings", actions)
@@ -60,12 +58,13 @@ def stored_forms(store: Store) -> Iterator[tuple[Entry, int]]:
         yield from _decode_forms(source.get("forms", "[]"))
 
 
-def _lines(counts: Counter[Entry]) -> Iterator[Json]:
-    if not counts:
+def _lines(counts: dict[Entry, int]) -> Iterator[Json]:
+    forms = [(form, count) for form, count in counts.items() if count > 0]
+    if not forms:
         return
     # The commonest form is shown; a bare library code only when no record gives the name.
-    forms = sorted(counts.items(), key=lambda f: (f[0].heading == f[0].key, -f[1], f[0]))
-    accepted, total = forms[0][0], counts.total()
+    forms.sort(key=lambda f: (f[0].facet == "library" and f[0].heading == f[0].key, -f[1], f[0]))
+    accepted, total = forms[0][0], sum(count for _, count in forms)
     yield _line(accepted, accepted.heading, accepted.filing, total) | {
         "id": line_id(accepted.facet, accepted.key),
         "forms": msgspec.json.encode(forms).decode(),

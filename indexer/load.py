@@ -2,7 +2,6 @@
 
 import shutil
 import sqlite3
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
@@ -11,14 +10,12 @@ from pathlib import Path
 from indexer import builds
 from indexer.account import Account, LoadError
 from indexer.documents import Job
-from indexer.facets import Entry
+from indexer.entry_counts import EntryCounts
 from indexer.lock import Lock, locked
 from indexer.progress import QUIET, Progress
 from indexer.staging import Purpose, Staging
 from indexer.store import BATCH, Store
 from indexer.workers import run_jobs
-
-_ENTRIES_IN_MEMORY = 100_000
 
 
 @dataclass(frozen=True)
@@ -39,7 +36,7 @@ class Load:
     account: Account
     lock: Lock
     staging: Staging
-    counts: Staging  # a file of its own, since workers are reading the other meanwhile
+    counts: EntryCounts
     new_records: int = 0
 
     def write(self, target: Store, purpose: Purpose, first: int, last: int) -> None:
@@ -47,7 +44,6 @@ class Load:
         self.staging.commit()
         starts = range(first, last + 1, BATCH)
         jobs = [Job(purpose, at, min(at + BATCH - 1, last), self.lock.started) for at in starts]
-        entries = Counter[Entry]()
         self.options.progress.begin("Indexing", last + 1 - first)
         results = run_jobs(target, self.staging, jobs, self.options.workers)
         for job, written in zip(jobs, results, strict=True):
@@ -59,12 +55,8 @@ class Load:
             else:
                 self.account.refreshed += written.records
             self.new_records += written.new
-            entries.update(written.entries)
-            if len(entries) > _ENTRIES_IN_MEMORY:
-                self.counts.count_entries(entries)
-                entries.clear()
+            self.counts.add(written.entries)
             self.options.progress.reach(job.last + 1 - first)
-        self.counts.count_entries(entries)
 
 
 @contextmanager
@@ -78,7 +70,7 @@ def loading(store: Store, options: LoadOptions, account: Account) -> Iterator[Lo
             folder.mkdir(parents=True)
             with (
                 closing(Staging(folder / "originals.db", create=True)) as staging,
-                closing(Staging(folder / "counts.db", create=True)) as counts,
+                closing(EntryCounts(folder / "counts.db")) as counts,
             ):
                 yield Load(store, options, account, lock, staging, counts)
         except (sqlite3.Error, OSError) as error:

@@ -74,7 +74,7 @@ def _build(load: Load, command: str) -> BuildInfo:
         build = builds.create(store, shards=options.shards, replicas=options.replicas)
         load.write(build, Purpose.INCOMING, 1, load.staging.last_number)
         options.progress.begin("Filing the headings")
-        change_headings(build, load.counts.entry_counts(), is_empty=True)
+        change_headings(build, load.counts.by_heading(), is_empty=True)
         gone = _gone(load, live, keep_versions=command == "reindex")
         tombstones.bury(gone, live, build, load.lock.started)
         builds.seal(build)

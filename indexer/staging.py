@@ -5,19 +5,14 @@ and because only the last version of each may be written.
 """
 
 import sqlite3
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from enum import IntEnum
-from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
-
-import msgspec
 
 from catalog.original import Flavour, Original
 from catalog.record import Link
 from catalog.unimarc.identity import Identity, Kind
-from indexer.facets import Entry
 
 _SCHEMA = """
 CREATE TABLE originals (
@@ -29,15 +24,12 @@ CREATE INDEX by_part ON listed_parts (part);
 CREATE TABLE stamps (
     kind TEXT, id TEXT, digest TEXT, changed INTEGER, record TEXT,
     PRIMARY KEY (kind, id)) WITHOUT ROWID;
-CREATE TABLE entries (
-    facet TEXT, key TEXT, entry BLOB, count INTEGER, PRIMARY KEY (facet, key, entry)) WITHOUT ROWID;
 """
 _ROWS = """
 SELECT number, kind, id, version, deleted, flavour, text, source, position,
     coalesce(digest, ''), coalesce(changed, 0), coalesce(record, '')
 FROM originals LEFT JOIN stamps USING (kind, id) WHERE
 """
-_decode_entry = msgspec.json.Decoder(Entry).decode
 
 
 class Purpose(IntEnum):
@@ -152,16 +144,3 @@ class Staging:
         query = """SELECT kind, id FROM stamps WHERE NOT EXISTS (
             SELECT 1 FROM originals o WHERE o.kind = stamps.kind AND o.id = stamps.id)"""
         return iter(self._db.execute(query))
-
-    def count_entries(self, counts: Counter[Entry]) -> None:
-        upsert = """INSERT INTO entries VALUES (?,?,?,?)
-            ON CONFLICT DO UPDATE SET count = count + excluded.count"""
-        encode = msgspec.json.encode
-        rows = ((e.facet, e.key, encode(e), count) for e, count in counts.items() if count)
-        self._db.executemany(upsert, rows)
-
-    def entry_counts(self) -> Iterator[dict[Entry, int]]:
-        """For each heading, how the use of each of its forms changes."""
-        rows = self._db.execute("SELECT * FROM entries WHERE count != 0 ORDER BY facet, key")
-        for _, forms in groupby(rows, key=lambda row: row[:2]):
-            yield {_decode_entry(entry): count for _, _, entry, count in forms}

@@ -13,6 +13,7 @@ from indexer.account import Account, LoadError
 from indexer.builds import BuildInfo, LoadSummary
 from indexer.documents import PART_OF_KIND
 from indexer.engine import EngineError
+from indexer.entry_counts import pack
 from indexer.facets import Entry, entries_of
 from indexer.flatten import stored_record
 from indexer.headings import change_headings, stored_forms
@@ -56,7 +57,7 @@ def update(
             load.write(live, Purpose.DEPENDENT, incoming + 1, dependents)
             load.write(live, Purpose.INCOMING, 1, incoming)
             removed = _delete(load, live, incoming)
-            change_headings(live, load.counts.entry_counts(), is_empty=False)
+            change_headings(live, load.counts.by_heading(), is_empty=False)
             live.refresh()
             account.check()
             records = info.records + load.new_records - removed
@@ -104,7 +105,7 @@ def _delete(load: Load, live: Store, incoming: int) -> int:
             if row.record:
                 entries.subtract(entries_of(stored_record({"record": row.record})))
                 removed += 1
-        load.counts.count_entries(entries)
+        load.counts.add(pack(entries))
         load.account.deleted += len(deleted)
     return removed
 
@@ -114,7 +115,7 @@ def _recount(load: Load, live: Store, info: BuildInfo) -> BuildInfo:
     load.options.progress.begin("Mending an interrupted update")
     for sources in batches(live.scan("records", ["record"])):
         used = (entry for source in sources for entry in entries_of(stored_record(source)))
-        load.counts.count_entries(Counter(used))
+        load.counts.add(pack(Counter(used)))
     for forms in batches(stored_forms(live)):
-        load.counts.count_entries(Counter({entry: -count for entry, count in forms}))
+        load.counts.add(pack({entry: -count for entry, count in forms}))
     return replace(info, records=live.count("records"), unfinished_update=False)

@@ -54,10 +54,14 @@ def _start(address: EngineAddress, patience: float, catalogue: str, build: str, 
     global _writer
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    # Records hold no cycles, and the default would walk the large caches again and again.
-    gc.set_threshold(200_000, 100, 100)
+    collect_garbage_rarely()
     store = Store(Engine(address, patience=patience), catalogue, build)
     _writer = DocumentWriter(store, Staging(path))
+
+
+def collect_garbage_rarely() -> None:
+    """Records hold no cycles, and Python's default would walk the large caches again and again."""
+    gc.set_threshold(200_000, 100, 100)
 
 
 def _end_with_parent() -> None:

@@ -1,5 +1,7 @@
 """Who holds a record, and where its digital copies are."""
 
+from functools import lru_cache
+
 from analyzers.marks import strip_marks
 from catalog.marc import Field
 from catalog.record import DigitalCopy, Holding
@@ -29,6 +31,7 @@ def _from_899(field: Field) -> Holding:
     return Holding(library, name, values.get("c", ""), note)
 
 
+@lru_cache(maxsize=10_000)
 def _library(code: str) -> str:
     return strip_marks(code).removeprefix("IT-")[:_LONGEST_CODE]
 
