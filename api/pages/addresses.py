@@ -17,17 +17,17 @@ def with_query(path: str, /, **query: object) -> str:
     return f"{path}?{urlencode(pairs)}" if pairs else path
 
 
-def _segment(value: str) -> str:
+def segment(value: str) -> str:
     # Browsers resolve these two, however they are quoted. A leading space is ignored on the way in.
     return f"%20{value}" if value in (".", "..") else quote(value, safe="")
 
 
 def record_path(identifier: str) -> str:
-    return f"/records/{_segment(identifier)}"
+    return f"/records/{segment(identifier)}"
 
 
 def name_path(value: str) -> str:
-    return f"/names/{_segment(value)}"
+    return f"/names/{segment(value)}"
 
 
 def local(request: Request, path: str) -> str:

@@ -15,6 +15,8 @@ router = APIRouter(include_in_schema=False)
 
 _AN_HOUR = {"Cache-Control": "public, max-age=3600"}
 _FOR_GOOD = {"Cache-Control": "public, max-age=31536000, immutable"}
+# An SVG logo often has styles of its own.
+_LOGO_POLICY = {"Content-Security-Policy": "default-src data:; style-src 'unsafe-inline'; sandbox"}
 
 
 async def _file(request: Request, folders: list[Path], name: str) -> Response:
@@ -35,7 +37,7 @@ async def colours(site: SiteDep) -> Response:
 async def logo(site: SiteDep) -> Response:
     if site.options.site_logo is None:
         raise HTTPException(404, "No logo is set.")
-    return FileResponse(site.options.site_logo, headers=_AN_HOUR)
+    return FileResponse(site.options.site_logo, headers=_AN_HOUR | _LOGO_POLICY)
 
 
 @router.get("/static/{name:path}")

@@ -5,7 +5,7 @@ from lxml import etree
 from pydantic import Field
 
 from api.dependencies import Site, SiteDep
-from api.pages.addresses import absolute, record_path, with_query
+from api.pages.addresses import absolute, record_path, segment, with_query
 from api.pages.cards import card_of
 from api.pages.paging import pager
 from api.pages.rendering import render
@@ -76,7 +76,7 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
         similar=[card_of(site, other) for other in ([] if is_busy else _similar(site, record))],
         trail=trail_of(request, site, record.id, is_busy=is_busy),
         permalink=permalink,
-        original_path=path.replace("/records/", "/originals/", 1),
+        original_path=f"/originals/{segment(record.id)}",
         sbn=sbn_permalink(record.id),
         citation=citation(record, permalink),
         image=image,

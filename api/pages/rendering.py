@@ -1,6 +1,6 @@
 """From a template to a response, in the visitor's language."""
 
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -10,7 +10,7 @@ from jinja2 import Environment, FileSystemLoader
 from starlette.requests import Request
 from starlette.responses import HTMLResponse
 
-from api.pages.addresses import absolute, name_path, record_path, route_path, with_query
+from api.pages.addresses import absolute, name_path, record_path, route_path, segment, with_query
 from api.pages.assets import static_version, template_folders
 from api.pages.languages import COOKIE, language_of, translations
 from catalog import codes
@@ -47,9 +47,16 @@ def _environment(folders: tuple[Path, ...], prefix: str, language: Language) -> 
         label=partial(codes.label, language=language),
         language=language,
     )
-    environment.filters["number"] = partial(format_decimal, locale=language)
+    environment.filters["number"] = lru_cache(5_000)(partial(format_decimal, locale=language))
     environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
     return environment
+
+
+def _quoted(path: str) -> str:
+    """The path again as a link: one that stays on this host, and has no `..` to resolve."""
+    section, slash, rest = path.lstrip("/").partition("/")
+    is_identifier = section in ("records", "originals", "names")
+    return f"/{quote(section)}{slash}{segment(rest) if is_identifier else quote(rest)}"
 
 
 def render(request: Request, template: str, status: int = 200, **context: Any) -> HTMLResponse:
@@ -59,8 +66,7 @@ def render(request: Request, template: str, status: int = 200, **context: Any) -
     path, query = route_path(request.scope), request.query_params
     other_language = "en" if language == "it" else "it"
     kept = {name: query.getlist(name) for name in query}
-    # A path that begins with two slashes would lead to another host.
-    here = context.get("canonical") or "/" + quote(path.lstrip("/"), errors="replace")
+    here = context.get("canonical") or _quoted(path)
     frame = {
         "site": options,
         "path": path,

@@ -66,9 +66,9 @@ def test_the_browser_chooses_the_language(visitor, header, language):
 def test_the_switch_keeps_the_search_and_is_remembered(sample):
     client = client_of(sample)
     english = read(client, "/search?technique=print.bh&q=levatoio")
-    assert "3 results" in text(english) and "Etching" in text(english)
+    assert "3 results" in text(english) and "Technique: etching" in text(english)
     page = read(client, link(english, "Italiano"))
-    assert "3 risultati" in text(page) and "Acquaforte" in text(page)
+    assert "3 risultati" in text(page) and "Tecnica: acquaforte" in text(page)
     assert "1 risultato" in text(read(client, "/search?q=XXX0000057"))
 
 
