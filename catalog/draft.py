@@ -1,7 +1,10 @@
 """A description as a cataloguer types it: free text, field by field."""
 
+from collections.abc import Sequence
+
 from catalog import codes
 from catalog.record import Record, Value
+from catalog.unimarc.terms import as_heading
 
 
 class Draft(Value, frozen=True):
@@ -39,15 +42,21 @@ def draft_of(record: Record, language: codes.Language = "it") -> Draft:
         names=tuple([name.heading for name in record.names]),
         responsibility=" ; ".join(record.responsibility),
         date=record.date.text,
-        place=" ; ".join(record.publication_places or [place.text for place in record.places]),
-        publisher=" ; ".join(record.publishers),
+        place=_known(record.publication_places or [place.text for place in record.places]),
+        publisher=_known(record.publishers),
         material=label("material", graphic.material),
         technique=", ".join([label("technique", code) for code in techniques])
         or record.physical_details,
         support=label("support", graphic.support),
         colour=label("colour", graphic.colour),
-        dimensions=record.dimensions,
+        dimensions=record.dimensions
+        or (f"{record.extent} {record.physical_details}" if record.size else ""),
         state=record.areas.edition,
         series=link.title if link else "",
         number=link.sequence if link else "",
     )
+
+
+def _known(statements: Sequence[str]) -> str:
+    """Without `[S.l. : s.n.]`."""
+    return " ; ".join([statement for statement in statements if as_heading(statement)])

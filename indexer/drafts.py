@@ -77,7 +77,11 @@ def read_list(
         problems: list[Problem] = []
         if not data.startswith(_ARCHIVES) and b"\x1e" not in data[:100_000]:
             head = decode(data[:100_000], encoding, [])
-            if not _MARKUP.match(head) and (separator := separator_of(head)):
+            if (
+                not _MARKUP.match(head)
+                and "\n=LDR" not in head
+                and (separator := separator_of(head))
+            ):
                 rows = read_delimited(decode(data, encoding, problems), separator)
                 warnings = [f"{p.kind.capitalize()}: {p.detail}." for p in problems]
                 return _from_sheets({"": rows}, stop, warnings, is_text=True)

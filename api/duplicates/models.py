@@ -1,5 +1,6 @@
 """A draft, and the candidates found for it."""
 
+import json
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
@@ -13,7 +14,7 @@ from discovery.duplicates import ranking
 from discovery.duplicates.rules import Outcome, wording
 from discovery.duplicates.verdicts import Verdict
 
-FIELD_CHARACTERS = 2_000
+FIELD_CHARACTERS = 5_000
 Text = Annotated[str, StringConstraints(max_length=FIELD_CHARACTERS)]
 
 _EXAMPLE: dict[str, Any] = {
@@ -60,15 +61,15 @@ class DraftBody(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _as_typed(cls, given: object) -> object:
-        """Null is no value, and one name needs no list."""
+        """Null is no value, one name needs no list, and a record in JSON no quoting."""
         if not isinstance(given, dict):
             return given
         filled = {name: value for name, value in given.items() if value is not None}
-        return (
-            filled | {"names": [filled["names"]]}
-            if isinstance(filled.get("names"), str)
-            else filled
-        )
+        if isinstance(filled.get("names"), str):
+            filled["names"] = [filled["names"]]
+        if isinstance(filled.get("record"), dict):
+            filled["record"] = json.dumps(filled["record"])
+        return filled
 
     @property
     def draft(self) -> Draft:

@@ -40,13 +40,13 @@ def find_candidates(store: Store, draft: Profile, vocabulary: Vocabulary) -> lis
     name, size, date, series = _name(draft), _size(draft), _date(draft), _series(draft)
     number = _number(draft)
     clues = [(4, name), (4, size), (2, date), (3, series), (3, number)]
-    boosts = [worth(score, clause) for score, clause in clues if clause]
+    boosts = [worth(score, clause) for score, clause in clues if clause] + _exact_size(draft)
     titled = _title(draft, vocabulary)
     routes: list[tuple[Json, int]] = [({"must": [any_of(titled)], "should": boosts}, _BY_TITLE)]
     if (name and (size or date)) or (size and date):
         # For a retitled print, or a short title with a slip in it.
         required = [name, size or date] if name else [size, date]
-        routes.append(({"filter": required, "should": [*boosts, *_exact_size(draft)]}, _BY_OBJECT))
+        routes.append(({"filter": required, "should": boosts}, _BY_OBJECT))
     if number and (series or name):
         routes.append(({"filter": [series or name, number], "should": boosts}, _BY_NUMBER))
     shape = {"_source": ["record"], "track_total_hits": False}

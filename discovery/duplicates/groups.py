@@ -59,12 +59,12 @@ def find_groups(profiles: list[Profile]) -> list[Group]:
 
 
 def _likely(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison | None:
-    if _are_siblings(a, b) or compare_dates(a.date, b.date).is_major:
+    if _have_other_numbers(a, b) or compare_dates(a.date, b.date).is_major:
         return None
     if compare_sizes(a.sizes, b.sizes).is_major:
         return None
-    # The fuller record takes the record's side, as it would against a draft.
     comparison = compare(a, b, vocabulary)
+    # What one side adds raises a doubt only in a draft, so try the fuller one as the record.
     if comparison.verdict == "possible":
         comparison = max(comparison, compare(b, a, vocabulary), key=lambda c: c.score)
     if comparison.reason == "unique_work" and comparison.evidence["dimensions"].outcome != "agrees":
@@ -77,9 +77,10 @@ def _likely(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison | None
     return comparison if is_likely else None
 
 
-def _are_siblings(a: Profile, b: Profile) -> bool:
+def _have_other_numbers(a: Profile, b: Profile) -> bool:
+    """Then either the set differs or the place in it, and no full comparison is needed."""
     ours, theirs = a.belonging.memberships, b.belonging.memberships
-    if not ours or not theirs or ours[0].title != theirs[0].title:
+    if len(ours) != 1 or len(theirs) != 1 or ours[0].kind != theirs[0].kind:
         return False
     x, y = numbering(ours[0].number), numbering(theirs[0].number)
     return bool(x and y) and x != y

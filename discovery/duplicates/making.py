@@ -15,6 +15,7 @@ _SAYS_NOTHING = frozenset(["u", "v", "z", "uu", "vv", "zz"])
 _MATERIAL_OF_TABLE = {"print": "i", "drawing": "b", "photo": "f"}
 _UNIQUE_MATERIALS = frozenset("abck")
 _PHOTOGRAPHS = frozenset("ef")
+_MASTERS = frozenset("em")
 # Kinds that one cataloguer tells apart and another does not.
 _LIKE_MATERIALS = ({"b", "k"}, {"b", "c"}, {"i", "d"})
 _BROADER = {
@@ -39,6 +40,7 @@ class Making(NamedTuple):
     support: str
     support_words: frozenset[str]
     colour: str
+    designation: str  # the material that the extent names, which may be broader than the code
 
     @property
     def is_unique(self) -> bool:
@@ -64,10 +66,11 @@ def typed_making(material: str, technique: str, support: str, colour: str) -> Ma
 
 
 @lru_cache(maxsize=5_000)
-def coded_making(graphic: Graphic, details: str) -> Making:
+def coded_making(graphic: Graphic, details: str, extent: str = "") -> Making:
     named = {*graphic.techniques, *codes_named_in("technique", details)}
     techniques = {code for code in named if code.partition(".")[2] not in _SAYS_NOTHING}
-    colours = [graphic.colour, *codes_named_in("colour", details)]
+    # Where the code and the words disagree, the words are what a cataloguer sees.
+    colours = [*codes_named_in("colour", details), graphic.colour]
     colour = "d" if "d" in colours else _first(colours)
     material = "" if graphic.material in ("h", "z") else graphic.material
     printed = {code for code in techniques if not code.startswith("drawing.")}
@@ -78,7 +81,10 @@ def coded_making(graphic: Graphic, details: str) -> Making:
     kind = material or (implied.pop() if len(implied) == 1 else "")
     words = frozenset(tokens(details)) - _colour_words()
     support = _first([graphic.support])
-    return Making(material, kind, frozenset(techniques), words, support, frozenset(), colour)
+    designation = _first(codes_named_in("material", extent))
+    return Making(
+        material, kind, frozenset(techniques), words, support, frozenset(), colour, designation
+    )
 
 
 def _first(found: list[str]) -> str:
@@ -112,9 +118,11 @@ def _colour_words() -> frozenset[str]:
 def compare_materials(a: Making, b: Making) -> Finding:
     if NOT_GRAPHIC in (a.material, b.material) and a.kind and b.kind and a.kind != b.kind:
         return Finding("other_material")
+    if not a.material and b.material in _MASTERS:
+        return Finding("is_master")
     if not a.material or not b.material:
         return missing(a.material, b.material)
-    if a.material == b.material:
+    if a.material == b.material or (a.material == b.designation and not a.designation):
         return SAME
     is_like = {a.material, b.material} in _LIKE_MATERIALS
     return Finding("material_in_doubt" if is_like else "other_material")

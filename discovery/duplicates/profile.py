@@ -71,6 +71,6 @@ def _state_elsewhere(titles: Titles, record: Record | None) -> State:
 def _making(draft: Draft, record: Record | None) -> Making:
     if record is None:
         return typed_making(draft.material, draft.technique, draft.support, draft.colour)
-    making = coded_making(record.graphic, record.physical_details)
+    making = coded_making(record.graphic, record.physical_details, record.extent)
     is_book = record.record_type == "a" and not record.is_graphic and not making.techniques
     return making._replace(material=NOT_GRAPHIC, kind=NOT_GRAPHIC) if is_book else making

@@ -43,16 +43,25 @@ def _is_worth_showing(comparison: Comparison) -> bool:
 
 
 def _without_rivals(candidates: list[Candidate], vocabulary: Vocabulary) -> list[Candidate]:
-    """A draft cannot be the duplicate of two records that are not duplicates of each other."""
+    """A copy is added to one record. If the draft fits several unlike ones, none is sure."""
     sure = [c for c in candidates if c.comparison.verdict == "duplicate"]
     if len(sure) < 2:
         return candidates
     best = sure[0]
     rivals = [c for c in sure[1:] if _are_distinct(best.profile, c.profile, vocabulary)]
-    doubted = {rival.record.id for rival in rivals}
-    if not all(_fits_better(best.comparison, rival.comparison) for rival in rivals):
-        doubted = {candidate.record.id for candidate in sure}
-    return [c.as_possible("several_fit") if c.record.id in doubted else c for c in candidates]
+    if all(_fits_better(best.comparison, rival.comparison) for rival in rivals):
+        further = [c for c in sure if _facts(c.profile) != _facts(best.profile)]
+        doubted, reason = {c.record.id for c in rivals + further}, "closer_record"
+    else:
+        doubted, reason = {candidate.record.id for candidate in sure}, "several_fit"
+    return [c.as_possible(reason) if c.record.id in doubted else c for c in candidates]
+
+
+def _facts(profile: Profile) -> object:
+    """What two records of one print agree on, however they are worded."""
+    sets = [(member.title, member.number) for member in profile.belonging.memberships]
+    date = profile.date.start, profile.date.end
+    return date, profile.sizes.images, profile.making.techniques, sets
 
 
 def _are_distinct(a: Profile, b: Profile, vocabulary: Vocabulary) -> bool:

@@ -25,6 +25,7 @@ class Finding(NamedTuple):
     rule: str
     also: tuple[str, ...] = ()  # lesser rules that apply too
     words: frozenset[str] = frozenset()  # the tokens in which the two sides differ
+    millimetres: int = 0  # how far apart two sizes are
     variant: str = ""  # the record's variant title that matched
 
     @property

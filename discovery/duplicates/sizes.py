@@ -69,10 +69,15 @@ def compare_sizes(a: Sizes, b: Sizes) -> Finding:
     if not (a.images and b.images) and rule in ("size_near", "other_size"):
         return Finding("sheet_size")
     if rule != "same":
-        return Finding(rule)
+        return Finding(rule, millimetres=min(_distance(x, y) for x, y in pairs))
     if a.sheet and b.sheet and a.sheet.height != b.sheet.height:
         return Finding("same", ("sheet_size",))
     return SAME if a.in_centimetres == b.in_centimetres else Finding("size_unit")
+
+
+def _distance(a: Size, b: Size) -> int:
+    ours, theirs = (sorted((size.height, size.width or size.height)) for size in (a, b))
+    return sum(abs(x - y) for x, y in zip(ours, theirs, strict=True))
 
 
 def _rule(a: Size, b: Size, slack: int) -> str:

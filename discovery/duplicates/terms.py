@@ -10,7 +10,7 @@ from analyzers.numerals import roman_value
 from analyzers.words import POSSESSIVE, Word, chunks
 from discovery.duplicates.lexicon import word_list
 
-MOST_TERMS = 150
+_MOST_TERMS = 400
 _LONGEST_NUMBER = 5
 _CONTRACTION = re.compile(r"(?<![\w.])([^\W\d]{1,5})\.([a-z]{2,4})\b(?!\.)")
 _WITHOUT_STOP = frozenset(["st", "ste", "sta", "mt", "dr", "mr", "mme", "mlle", "rd", "ft", "nr"])
@@ -33,7 +33,7 @@ Terms = tuple[Term, ...]
 def terms_of(text: str) -> Terms:
     # `Cap.no` and `F.lli` are one word each.
     text = _CONTRACTION.sub(r"\1\2.", text.translate(_SIGNS))
-    words = [word for chunk in chunks(text) for word in chunk][:MOST_TERMS]
+    words = [word for chunk in chunks(text) for word in chunk][:_MOST_TERMS]
     terms: list[Term] = []
     for word in words:
         written = text[word.start : word.end]
@@ -61,7 +61,8 @@ def _term(text: str, word: Word, written: str, *, is_last: bool) -> Term:
     if len(token) == 1 and is_small and not (after and after in APOSTROPHES):
         # `Study A` and `Carlo I` end in a label; `S. Pietro` starts with an abbreviation.
         follows_word = text[: word.start].rstrip()[-1:].isalnum()
-        is_label = written.isupper() and follows_word and not text.isupper()
+        may_label = token == "i" or after != " "
+        is_label = may_label and written.isupper() and follows_word and not text.isupper()
         is_small = not (is_label or after == "." or (is_last and follows_word))
     number = number_value(token)
     if number is None and (written.isupper() or not written.lower().strip("ivxj")):

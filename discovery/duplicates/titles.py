@@ -87,8 +87,10 @@ def compare_titles(a: Titles, b: Titles, vocabulary: Vocabulary, own_uses: int) 
     if (a.other or b.other) and not whole.finding.is_major:
         return TitleFindings(whole, Finding("title_division"))
     if not title.finding.matches:
-        pairs = [(ours, terms_of(v), v) for v in b.variants for ours in _forms(a)]
-        pairs += [(terms_of(v), theirs, "") for v in a.variants for theirs in _forms(b)]
+        pairs = [(ours, terms_of(v), v) for v in _as_long(b.variants, a) for ours in _forms(a)]
+        pairs += [
+            (terms_of(v), theirs, "") for v in _as_long(a.variants, b) for theirs in _forms(b)
+        ]
         for ours, theirs, variant in pairs:
             if _is_close(ours, theirs) and not (found := aligned(ours, theirs).finding).is_major:
                 finding = found if found.is_doubt else Finding("variant_title")
@@ -103,8 +105,12 @@ def _forms(titles: Titles) -> list[Terms]:
     return [titles.whole, titles.proper] if titles.other else [titles.proper]
 
 
+def _as_long(variants: tuple[str, ...], titles: Titles) -> list[str]:
+    """Spares the cutting of a long inscription into terms."""
+    return [variant for variant in variants if variant.count(" ") <= 2 * len(titles.whole) + 4]
+
+
 def _is_close(ours: Terms, theirs: Terms) -> bool:
-    """Spares the word-by-word comparison with a long inscription."""
     return abs(len(significant(ours)) - len(significant(theirs))) <= 2
 
 

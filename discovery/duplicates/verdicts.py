@@ -83,12 +83,9 @@ def compare(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison:
     verdict: Verdict
     if _is_set_and_part(a, b, vocabulary):
         verdict, reason = "different", "set_and_part"
-    elif (
-        number.is_major
-        and (series.matches or title.finding.is_major)
-        and not evidence["state"].is_major
-    ):
-        verdict, reason = "different", "siblings" if series.matches else "other_work"
+    elif number.is_major and not evidence["state"].is_major:
+        is_sibling = series.matches or not title.finding.is_major
+        verdict, reason = "different", "siblings" if is_sibling else "other_work"
     elif other_title.is_major or (title.finding.is_major and not _names_state(title, evidence)):
         verdict, reason = _for_another_title(evidence, title.likeness, series.matches)
     elif title.finding.is_major or any(finding.is_major for finding in evidence.values()):
@@ -182,5 +179,7 @@ def _closeness(evidence: Evidence, title: Alignment) -> float:
             credit = 0.8 * title.likeness
         elif finding.rule == "not_given":
             credit = 0.7  # nothing is left unexplained
+        elif finding.matches:
+            credit -= min(finding.millimetres, 20) / 100
         points += _WEIGHTS[field] * credit
     return points / _TOTAL_WEIGHT

@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Callable
 from typing import NamedTuple
 
+from analyzers.word_forms import inflections
 from discovery.duplicates.lexicon import word_list
 from discovery.duplicates.rules import SAME, Finding
-from discovery.duplicates.spelling import is_near, may_be_another_word, same_word
+from discovery.duplicates.spelling import is_near, may_be_another_word, modern, same_word
 from discovery.duplicates.terms import Term, Terms, significant
 from discovery.duplicates.vocabulary import Vocabulary
 
@@ -37,11 +38,16 @@ def align(ours: Terms, theirs: Terms, vocabulary: Vocabulary, own_uses: int = 0)
     rules: list[str] = []
 
     def slip(x: Term, y: Term) -> str | None:
-        if (x.number is not None and y.number is not None) or not is_near(x.token, y.token):
+        if (x.number is not None and y.number is not None) or rules.count("typo") >= _MOST_TYPOS:
             return None
-        if x.token[0].isdigit() or y.token[0].isdigit() or rules.count("typo") >= _MOST_TYPOS:
+        if x.token[0].isdigit() or y.token[0].isdigit():
             return None
         is_unheard = vocabulary.count(x.token) <= own_uses
+        if not is_near(x.token, y.token):
+            # A slip in a plural or in an old spelling.
+            forms = (modern(y.token), *inflections(y.token)) if is_unheard else ()
+            is_close = len(x.token) > 5 and any(is_near(modern(x.token), form) for form in forms)
+            return "similar_word" if is_close else None
         # The slip may be in the record, if no other has that word and ours is an ordinary one.
         is_unheard |= vocabulary.count(y.token) <= 1 and vocabulary.count(x.token) > own_uses + 2
         is_word = not (x.optional or y.optional) and may_be_another_word(x.token, y.token)

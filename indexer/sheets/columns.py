@@ -1,6 +1,7 @@
 """Which field of a draft each column holds. A header that is not listed is never guessed at."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -34,7 +35,7 @@ _HEADERS = {
     "numero di tavola|numero di serie|numero nella serie",
 }
 _UNITS = ("mm", "cm")
-_YEAR_AS_NUMBER = re.compile(r"([12])[.,' ]?(\d{3})(?:[.,]0+)?")
+_YEAR_AS_NUMBER = re.compile(r"([12])[.,' ]?(\d{3})(?:[.,]0+|0*[Ee]\+0*3)?")
 _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z][a-z])")
 
 
@@ -84,6 +85,6 @@ def read_row(columns: Sequence[Column], cells: Sequence[Cell]) -> Draft:
     sides = [fields.pop(side) for side in ("height", "width") if side in fields]
     if len(sides) == 2:
         fields.setdefault("dimensions", " x ".join(sides))
-    if year := _YEAR_AS_NUMBER.fullmatch(fields.get("date", "")):
+    if year := _YEAR_AS_NUMBER.fullmatch(unicodedata.normalize("NFKC", fields.get("date", ""))):
         fields["date"] = year[1] + year[2]
     return Draft(names=tuple(names), **{"title": ""} | fields)

@@ -36,7 +36,12 @@ def separator_of(text: str) -> str | None:
         return known_columns(header), len(header), -sum(len(row) > len(header) for row in rows)
 
     best = max(_SEPARATORS, key=fit)
-    return best if fit(best)[0] else None
+    if fit(best)[0]:
+        return best
+    # A table all the same, so that its headers can be named.
+    lines = [line for line in text[:_SAMPLE].splitlines()[:5] if line.strip()]
+    is_text = len(lines) > 1 and "\0" not in text[:_SAMPLE]
+    return next((s for s in _SEPARATORS if is_text and all(s in line for line in lines)), None)
 
 
 def read_delimited(text: str, separator: str) -> Rows:

@@ -1,0 +1,1 @@
+"""Evaluate the duplicate check on real records. All labels come from construction."""

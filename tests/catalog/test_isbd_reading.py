@@ -1,0 +1,50 @@
+import pytest
+
+from catalog.draft import Draft
+from catalog.isbd_reading import read_isbd
+
+
+@pytest.mark.parametrize(
+    ("text", "draft"),
+    [
+        ("La *battaglia di Lepanto", Draft("La battaglia di Lepanto")),
+        (
+            'Viva l\'Italia! (bozzetto) / "A. Beltrame"',
+            Draft("Viva l'Italia! (bozzetto)", responsibility='"A. Beltrame"'),
+        ),
+        (
+            "Il Vesuvio : eruzione = Vesuvius / G. Gigante dis. ; F. Wenzel lit. - [2. stato]. - "
+            "Napoli : Cuciniello, [1830?] (Roma : Danesi). - 1 stampa : litografia, color. ; "
+            "20 x 30 cm. - (Viaggio pittorico ; 12). - Titolo sul verso, 1850",
+            Draft(
+                "Il Vesuvio",
+                "eruzione",
+                (),
+                "G. Gigante dis. ; F. Wenzel lit",
+                "[1830?]",
+                "Napoli ; Roma",
+                "Cuciniello ; Danesi",
+                "1 stampa",
+                "litografia, color.",
+                dimensions="20 x 30 cm",
+                state="[2. stato]",
+                series="Viaggio pittorico",
+                number="12",
+            ),
+        ),
+        (
+            "Immagine (fissa) : senza mediazione. – Studio [grafica]. – [circa 1515]. –\n"
+            "1 disegno : sanguigna ; 333 x 213 mm. ((Titolo attribuito",
+            Draft(
+                "Studio",
+                date="[circa 1515]",
+                material="1 disegno",
+                technique="sanguigna",
+                dimensions="333 x 213 mm",
+            ),
+        ),
+        ("Tosca. - 2. ed. - Milano", Draft("Tosca", state="2. ed", place="Milano")),
+    ],
+)
+def test_elements_are_told_by_their_signs_and_content(text, draft):
+    assert read_isbd(text) == draft
