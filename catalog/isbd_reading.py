@@ -8,6 +8,7 @@ from catalog.draft import Draft
 from catalog.graphics import codes_named_in
 from catalog.sizes import parse_size
 
+_LONGEST = 10_000  # SBN allows 1,200 characters; any more are notes
 _AREA_SIGN = re.compile(r"\. ?[-–—]{1,2} |(?<=[?!…]) [-–—] ")
 _CONTENT_FORM = re.compile(
     r"(?:immagine|image|testo|text)\b.*: (?:senza mediazione|unmediated)", re.I
@@ -29,7 +30,7 @@ def looks_like_isbd(text: str) -> bool:
 
 def read_isbd(text: str) -> Draft:
     """Notes, and whatever else follows the physical description, are left out."""
-    description = strip_marks(" ".join(text.split())).partition(". ((")[0]
+    description = strip_marks(" ".join(text[:_LONGEST].split())).partition(". ((")[0]
     areas = [area.strip() for area in _AREA_SIGN.split(description) if area.strip()] or [""]
     if len(areas) > 1 and _CONTENT_FORM.match(areas[0]):
         del areas[0]

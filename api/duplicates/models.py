@@ -62,6 +62,8 @@ class DraftBody(BaseModel):
     @classmethod
     def _as_typed(cls, given: object) -> object:
         """Null is no value, one name needs no list, and a record in JSON no quoting."""
+        if isinstance(given, bytes):
+            raise ValueError("send it as JSON, with `Content-Type: application/json`")
         if not isinstance(given, dict):
             return given
         filled = {name: value for name, value in given.items() if value is not None}

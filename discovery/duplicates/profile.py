@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from msgspec.structs import astuple
+
 from analyzers.marks import strip_marks
 from catalog.dates import parse_date
 from catalog.draft import Draft, draft_of
@@ -16,6 +18,8 @@ from discovery.duplicates.terms import terms_of
 from discovery.duplicates.titles import Titles, read_titles
 
 _MOST_VARIANTS = 10
+# A pasted record or a cell may be of any length; what is compared is not.
+_LONGEST_TITLE, _LONGEST_FIELD, _MOST_NAMES = 5_000, 500, 20
 
 
 class Profile(NamedTuple):
@@ -35,7 +39,12 @@ class Profile(NamedTuple):
 
 def profile_of(source: Draft | Record, *, catalogued: bool = False) -> Profile:
     draft, record = (source, None) if isinstance(source, Draft) else (draft_of(source), source)
-    variants = [v.title for v in record.variant_titles if v.nature in "PD"] if record else []
+    draft = _bounded(draft)
+    variants = (
+        [v.title[:_LONGEST_TITLE] for v in record.variant_titles if v.nature in "PD"]
+        if record
+        else []
+    )
     titles = read_titles(
         strip_marks(draft.title), strip_marks(draft.other_title), tuple(variants[:_MOST_VARIANTS])
     )
@@ -59,6 +68,16 @@ def profile_of(source: Draft | Record, *, catalogued: bool = False) -> Profile:
     )
 
 
+def _bounded(draft: Draft) -> Draft:
+    title, other_title, names, *rest = astuple(draft)
+    return Draft(
+        title[:_LONGEST_TITLE],
+        other_title[:_LONGEST_TITLE],
+        tuple([name[:_LONGEST_FIELD] for name in names[:_MOST_NAMES]]),
+        *[text[:_LONGEST_FIELD] for text in rest],
+    )
+
+
 def _state_elsewhere(titles: Titles, record: Record | None) -> State:
     """In the title, or at the very start of a note: further on, a note speaks of other states."""
     notes = (
@@ -71,6 +90,7 @@ def _state_elsewhere(titles: Titles, record: Record | None) -> State:
 def _making(draft: Draft, record: Record | None) -> Making:
     if record is None:
         return typed_making(draft.material, draft.technique, draft.support, draft.colour)
-    making = coded_making(record.graphic, record.physical_details, record.extent)
+    details, extent = record.physical_details[:_LONGEST_FIELD], record.extent[:_LONGEST_FIELD]
+    making = coded_making(record.graphic, details, extent)
     is_book = record.record_type == "a" and not record.is_graphic and not making.techniques
     return making._replace(material=NOT_GRAPHIC, kind=NOT_GRAPHIC) if is_book else making

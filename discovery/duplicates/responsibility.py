@@ -29,7 +29,8 @@ class Responsibility(NamedTuple):
 
 def read_responsibility(draft: Draft, record: Record | None) -> Responsibility:
     if record is None:
-        agents = [Agent(read_person(name)) for text in draft.names for name in _split(text)]
+        names = [name for text in draft.names for name in _split(text) if name]
+        agents = [Agent(read_person(name)) for name in names[:_MOST_NAMES]]
     else:
         agents = [
             Agent(
@@ -38,9 +39,9 @@ def read_responsibility(draft: Draft, record: Record | None) -> Responsibility:
                 name.id,
                 name.responsibility not in (0, 4),
             )
-            for name in record.names
+            for name in record.names[:_MOST_NAMES]
         ]
-    named = tuple([agent for agent in agents if agent.person.words][:_MOST_NAMES])
+    named = tuple([agent for agent in agents if agent.person.words])
     return Responsibility(named, draft.responsibility, draft.publisher)
 
 

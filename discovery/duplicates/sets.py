@@ -14,6 +14,7 @@ from discovery.duplicates.terms import Terms, significant, terms_of
 from discovery.duplicates.vocabulary import Vocabulary
 from discovery.duplicates.wording import align
 
+_LONGEST, _MOST_LINKS = 500, 10
 _COUNT = re.compile(r"\[?(\d{1,4})\]? (?!p\b|c\b|v\b)")
 _DIGIT_EDGE = re.compile(r"(?<=\d)(?=[a-z]\b)|(?<=[a-z])(?=\d)|(?<=\w)\.(?=\w)", re.I)
 _OUT_OF = re.compile(r"(?<=\d) ?(?:/|of|di|su) ?\d+$")
@@ -48,8 +49,11 @@ def read_belonging(draft: Draft, record: Record | None) -> Belonging:
         return Belonging((typed,) if typed.title or typed.number else (), _is_many(draft.material))
     links = [("set", link) for link in reversed(record.sets)]
     links += [("series", link) for link in record.series]
-    memberships = [Membership(terms_of(x.title), x.sequence, kind, x.id) for kind, x in links]
-    is_many = _is_many(record.extent)
+    memberships = [
+        Membership(terms_of(x.title[:_LONGEST]), x.sequence[:_LONGEST], kind, x.id)
+        for kind, x in links[:_MOST_LINKS]
+    ]
+    is_many = _is_many(record.extent[:_LONGEST])
     return Belonging(tuple(memberships), record.is_set if is_many is None else is_many)
 
 

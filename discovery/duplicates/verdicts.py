@@ -163,7 +163,7 @@ def _doubt(
         return "unique_work"
     if any(finding.is_doubt for finding in evidence.values()):
         return "in_doubt"
-    if in_one_set and "number" not in confirmed:
+    if a.id and in_one_set and "number" not in confirmed:
         return "unnumbered_siblings"
     # A record that says little can be confirmed only by the little that it says.
     is_complete = all(evidence[field] != NOT_IN_DRAFT for field in _CONFIRMING)

@@ -14,6 +14,9 @@ def etching(identifier, title, *fields, size="405 x 545 mm"):
     return record(identifier, title, "210 ##$aRoma$d1761", physical, *fields, codes=print_codes())
 
 
+UNNUMBERED = etching("PLATE", "Tomba di Nerone", part_of("SET", "Capricci"), size="39 x 55 cm")
+
+
 @pytest.fixture(scope="module")
 def prints(lasting_catalogue):
     loaded = lasting_catalogue()
@@ -28,6 +31,7 @@ def prints(lasting_catalogue):
         ),
         etching("RETITLED", "[Ponte levatoio]", PIRANESI, size="550 x 410 mm"),
         etching("ANONYMOUS", "Carnevale", size="222 x 333 mm"),
+        UNNUMBERED,
         record("SET", "Capricci", PIRANESI, "215 ##$a2 stampe", leader="nkm1"),
         *(
             etching(
@@ -104,6 +108,7 @@ ETCHED = {"date": 1761, "technique": "etching"}
             "related",
         ),
         ({"title": "Capricci", "series": "Capricci", "names": ["Piranesi"]}, "SET", "different"),
+        ({"record": UNNUMBERED}, "PLATE", "duplicate"),
         ({"id": "PI"}, "PII", "different"),
         ({"record": etching("", "Colosseo", PIRANESI, size="30 x 40 cm")}, "COLOSSEO", "duplicate"),
     ],
@@ -177,3 +182,9 @@ def test_no_two_massaua_photographs_are_duplicates(catalogue, data):
         found = candidates(catalogue, record=isbd.description(photograph))
         assert [c["id"] for c in found if c["verdict"] == "duplicate"] == [photograph.id]
         assert {c["verdict"] for c in candidates(catalogue, id=photograph.id)} <= {"different"}
+
+
+def test_immense_fields_are_cut_before_they_are_compared(prints):
+    pasted = "Il Colosseo / Piranesi. - Roma, 1761. - 1 stampa : acquaforte" + ", x" * 200_000
+    first = candidates(prints, record=pasted)[0]
+    assert first["id"] == "COLOSSEO" and len(first["evidence"]["technique"]["draft"]) < 10_000
