@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from analyzers.index_text import index_name
 from analyzers.word_forms import ABBREVIATED_SAINT, SAINT_ABBREVIATIONS, inflections
-from analyzers.words import chunks, joined
+from analyzers.words import cut_chunk, joined
 from catalog.record import Record
 from discovery.compiler import words_of
 from discovery.query import Prefix, Query, Words, texts
@@ -38,6 +38,7 @@ class Matcher:
     def __init__(self, query: Query) -> None:
         self._wanted: list[_Wanted] = []
         self._ideographs: list[str] = []
+        self._spans_of_chunk: dict[str, list[Span]] = {}
         for leaf in texts(query):
             words = [word for word in words_of(leaf.text) if not word.optional]
             for word in words:
@@ -57,7 +58,7 @@ class Matcher:
 
     def highlights(self, text: str) -> list[Span]:
         """Offsets in `text`, in characters, in order and never overlapping."""
-        if not self._wanted:
+        if not self._wanted or not text:
             return []
         spans: list[Span] = []
         for start, end in sorted([*self._word_spans(text), *self._ideograph_spans(text)]):
@@ -68,13 +69,23 @@ class Matcher:
         return spans
 
     def _word_spans(self, text: str) -> Iterator[Span]:
-        for words in chunks(text):
-            if len(words) > 1 and joined(words) in self._forms:
-                yield words[0].start, words[-1].end
-            for start, end, token in words:
-                is_saint = token in SAINT_ABBREVIATIONS and ABBREVIATED_SAINT in self._forms
-                if is_saint or token in self._forms or token.startswith(self._prefixes):
-                    yield start, end
+        at = 0
+        for chunk in text.split(" "):
+            # The hits of one search share most of their words.
+            if (spans := self._spans_of_chunk.get(chunk)) is None:
+                spans = self._spans_of_chunk[chunk] = list(self._chunk_spans(chunk))
+            for start, end in spans:
+                yield at + start, at + end
+            at += len(chunk) + 1
+
+    def _chunk_spans(self, chunk: str) -> Iterator[Span]:
+        words = cut_chunk(chunk)
+        if len(words) > 1 and joined(words) in self._forms:
+            yield words[0].start, words[-1].end
+        for start, end, token in words:
+            is_saint = token in SAINT_ABBREVIATIONS and ABBREVIATED_SAINT in self._forms
+            if is_saint or token in self._forms or token.startswith(self._prefixes):
+                yield start, end
 
     def _ideograph_spans(self, text: str) -> Iterator[Span]:
         for word in self._ideographs:

@@ -1,7 +1,10 @@
 """The histogram of years. A record counts in every bucket that its date overlaps."""
 
 import time
+from bisect import bisect_right
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import accumulate
 
 from discovery.request import Range
 from indexer.engine import Json
@@ -36,10 +39,13 @@ def histogram(answer: Json, chosen: Range) -> list[YearBucket]:
     lowest, highest = chosen[0] or 0, present if chosen[1] is None else min(chosen[1], present)
     first, last = max(min(starts), lowest), min(max(ends), highest)
     width = next(w for w in _WIDTHS if last // w - first // w < _MOST_BUCKETS)
-    buckets = []
-    for edge in range(first - first % width, last + 1, width) if first <= last else ():
-        start, end = max(edge, lowest), min(edge + width - 1, highest)
-        begun = sum(count for year, count in starts.items() if year <= end)
-        over = sum(count for year, count in ends.items() if year < start)
-        buckets.append(YearBucket(start, end, begun - over))
-    return buckets
+    begun_by, ended_by = _running_total(starts), _running_total(ends)
+    edges = range(first - first % width, last + 1, width) if first <= last else ()
+    spans = [(max(edge, lowest), min(edge + width - 1, highest)) for edge in edges]
+    return [YearBucket(start, end, begun_by(end) - ended_by(start - 1)) for start, end in spans]
+
+
+def _running_total(counts: dict[int, int]) -> Callable[[int], int]:
+    years = sorted(counts)
+    totals = [0, *accumulate(map(counts.__getitem__, years))]
+    return lambda year: totals[bisect_right(years, year)]
