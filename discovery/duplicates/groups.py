@@ -11,7 +11,7 @@ from discovery.duplicates.sets import numbering
 from discovery.duplicates.sizes import compare_sizes
 from discovery.duplicates.spelling import modern
 from discovery.duplicates.terms import Term, Terms, significant, terms_of
-from discovery.duplicates.verdicts import Comparison, compare
+from discovery.duplicates.verdicts import MOST_ALIKE, Comparison, compare
 from discovery.duplicates.vocabulary import Vocabulary
 
 # Of distinct descriptions. It bounds the work of comparing every member with every other.
@@ -51,11 +51,17 @@ def find_groups(profiles: list[Profile]) -> list[Group]:
             weakest = min(filter(None, [*across, first, second]), key=lambda c: c.score)
             groups |= dict.fromkeys(ours + theirs, (ours + theirs, weakest))
     found = [
-        Group(tuple(sorted(profile.id for at in members for profile in alike[at])), comparison)
+        _group([profile.id for at in members for profile in alike[at]], comparison)
         for key, (members, comparison) in groups.items()
         if key == members[0] and comparison
     ]
     return sorted(found, key=lambda group: (-group.weakest.score, group.ids))
+
+
+def _group(ids: list[str], weakest: Comparison) -> Group:
+    if len(ids) > MOST_ALIKE and weakest.verdict == "duplicate":
+        weakest = weakest._replace(verdict="possible", reason="many_alike")
+    return Group(tuple(sorted(ids)), weakest)
 
 
 def _likely(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison | None:

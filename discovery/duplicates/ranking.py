@@ -5,7 +5,7 @@ from typing import NamedTuple
 from catalog.draft import Draft
 from catalog.record import Record
 from discovery.duplicates.profile import Profile
-from discovery.duplicates.verdicts import Comparison, compare
+from discovery.duplicates.verdicts import MOST_ALIKE, Comparison, compare
 from discovery.duplicates.vocabulary import Vocabulary
 
 _LEAST_LIKENESS = 0.3
@@ -49,7 +49,9 @@ def _without_rivals(candidates: list[Candidate], vocabulary: Vocabulary) -> list
         return candidates
     best = sure[0]
     rivals = [c for c in sure[1:] if _are_distinct(best.profile, c.profile, vocabulary)]
-    if all(_fits_better(best.comparison, rival.comparison) for rival in rivals):
+    if len(sure) - len(rivals) > MOST_ALIKE:
+        doubted, reason = {candidate.record.id for candidate in sure}, "many_alike"
+    elif all(_fits_better(best.comparison, rival.comparison) for rival in rivals):
         further = [c for c in sure if _facts(c.profile) != _facts(best.profile)]
         doubted, reason = {c.record.id for c in rivals + further}, "closer_record"
     else:

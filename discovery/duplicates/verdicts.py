@@ -31,6 +31,8 @@ _SAYS_NOTHING = ("sheet_size", "copy_number")
 # Above this share of words in common, a title was changed, not made up anew.
 _NEAR_TITLE = 0.4
 _TELLING_TITLE = 3
+# More records than this with one description are a series that shares a title, not duplicates.
+MOST_ALIKE = 4
 
 
 class Comparison(NamedTuple):
@@ -180,6 +182,6 @@ def _closeness(evidence: Evidence, title: Alignment) -> float:
         elif finding.rule == "not_given":
             credit = 0.7  # nothing is left unexplained
         elif finding.matches:
-            credit -= min(finding.millimetres, 20) / 100
+            credit -= min(finding.millimetres + len(finding.words), 20) / 100
         points += _WEIGHTS[field] * credit
     return points / _TOTAL_WEIGHT

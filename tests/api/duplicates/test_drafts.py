@@ -2,6 +2,7 @@ import pytest
 
 from catalog import isbd
 from catalog.writers.xml import original_xml
+from discovery.duplicates.survey import survey
 from discovery.records import get_record
 from indexer.flatten import stored_record
 from tests.records import part_of, print_codes, record
@@ -188,3 +189,24 @@ def test_immense_fields_are_cut_before_they_are_compared(prints):
     pasted = "Il Colosseo / Piranesi. - Roma, 1761. - 1 stampa : acquaforte" + ", x" * 200_000
     first = candidates(prints, record=pasted)[0]
     assert first["id"] == "COLOSSEO" and len(first["evidence"]["technique"]["draft"]) < 10_000
+
+
+@pytest.mark.parametrize(("copies", "verdict"), [(2, "duplicate"), (6, "possible")])
+def test_many_records_with_one_description_are_taken_for_a_series(catalogue, copies, verdict):
+    catalogue.index(*(etching(f"M{n}", "Memoria del mare", PIRANESI) for n in range(copies)))
+    found = candidates(catalogue, title="Memoria del mare", names=["Piranesi"], **ETCHED)
+    assert [candidate["verdict"] for candidate in found] == [verdict] * copies
+    assert [group.weakest.verdict for group in survey(catalogue.store).groups] == [verdict]
+
+
+def test_of_two_alike_records_only_the_closer_is_the_duplicate(sample):
+    found = candidates(
+        sample,
+        title="Veduta dell'Anfiteatro Flavio detto il Colosseo",
+        names=["Piranesi"],
+        dimensions="496 x 707 mm",
+    )
+    assert [(c["id"], c["reason_code"]) for c in found[:2]] == [
+        ("XXX0000146", "same_publication"),
+        ("XXX0000067", "closer_record"),
+    ]
