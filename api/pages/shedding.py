@@ -59,7 +59,9 @@ class Shedding:
         gate = self._gate(scope["method"], path)
         if seconds := self._delay(scope, is_search=gate is not None):
             detail = f"Too many requests from this address. Try again in {seconds} s."
-            await _refusal(scope, Problem.of(429, detail), seconds)(scope, receive, send)
+            # OAI-PMH harvesters know only 503 as "wait".
+            status = 503 if path.startswith("/oai") else 429
+            await _refusal(scope, Problem.of(status, detail), seconds)(scope, receive, send)
         elif gate is None:
             await self._app(scope, receive, send)
         elif await gate.enter():

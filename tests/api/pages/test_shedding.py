@@ -41,7 +41,8 @@ def test_past_the_rate_limit_searches_stop_and_records_do_not(sample):
     assert client.get("/search").status_code == 200
     for path in [*SEARCHES, "/api/v1/export?format=ris", "/sitemap.xml"]:
         response = client.get(path)
-        assert response.status_code == 429 and int(response.headers["retry-after"]) > 0, path
+        assert response.status_code == (503 if path.startswith("/oai") else 429), path
+        assert int(response.headers["retry-after"]) > 0
         assert "content-security-policy" in response.headers
     assert "Troppe richieste" in client.get("/search").text
     assert client.post("/api/v1/duplicates", json={"title": "Roma"}).json()["status"] == 429
