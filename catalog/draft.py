@@ -59,4 +59,4 @@ def draft_of(record: Record, language: codes.Language = "it") -> Draft:
 
 def _known(statements: Sequence[str]) -> str:
     """Without `[S.l. : s.n.]`."""
-    return " ; ".join([statement for statement in statements if as_heading(statement)])
+    return " ; ".join([text for text in dict.fromkeys(statements) if as_heading(text)])

@@ -62,7 +62,9 @@ def align(ours: Terms, theirs: Terms, vocabulary: Vocabulary, own_uses: int = 0)
         unmatched = frozenset([term.token for term in left + right])
         total = sum([vocabulary.weight(term.token) for term in significant(ours + theirs)])
         lost = sum([vocabulary.weight(term.token) for term in left + right])
-        return Alignment(Finding("significant_word", (), unmatched), left, right, 1 - lost / total)
+        lacks_initials = not (left and right) and all(map(_is_initial, left + right))
+        rule = "initials_missing" if lacks_initials else "significant_word"
+        return Alignment(Finding(rule, (), unmatched), left, right, 1 - lost / total)
     if a or b:
         rules.append("opposite_words" if _is_directed(a) and _is_directed(b) else "small_words")
     if _shared_order(ours, differing) != _shared_order(theirs, differing) or not rules:
@@ -119,6 +121,11 @@ def _run(whole: Term, text: Terms, unmatched: list[Term]) -> Terms:
             is_free = all(term.optional or term in unmatched for term in run)
             return run if is_free and not is_numbers else ()
     return ()
+
+
+def _is_initial(term: Term) -> bool:
+    """The `G.` of `G. Puccini`; not `I.`, `V.` or `X.`, which may be numbers."""
+    return term.abbreviated and len(term.token) == 1 and term.token not in "iux"
 
 
 def _is_directed(terms: list[Term]) -> bool:

@@ -118,6 +118,8 @@ def test_a_minor_variation_of_the_title_leaves_the_same_record(draft, record, ru
         ("Tivoli from above", "Tivoli from below", "possible"),
         ("Veduta degli avanzi...", "Veduta degli avanzi del Foro di Nerva", "possible"),
         ("Tosca : atto secondo", "Tosca", "possible"),
+        ("Tosca : musica di Puccini", "Tosca : musica di G. Puccini", "possible"),
+        ("Tomba di F. Piranesi", "Tomba di G. Piranesi", "different"),
         ("Skull Snap, State II", "Skull Snap, State I", "related"),
     ],
 )
