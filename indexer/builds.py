@@ -65,7 +65,7 @@ def create(store: Store, *, shards: int, replicas: int | None) -> Store:
     for part in PARTS:
         settings = {"number_of_shards": shards if part == "records" else 1, **copies}
         body = {"settings": {"index": settings | _WHILE_BUILDING}, "mappings": mapping(part)}
-        build.request("PUT", f"/{build.index(part)}", body)
+        build.create_index(build.index(part), body)
     return build
 
 
@@ -74,7 +74,7 @@ def seal(build: Store) -> None:
     indexes = build.index(*PARTS)
     build.request("PUT", f"/{indexes}/_settings", {"index": dict.fromkeys(_WHILE_BUILDING)})
     build.refresh()
-    build.request("POST", f"/{indexes}/_flush")
+    build.flush()
 
 
 def describe(build: Store, info: BuildInfo) -> None:

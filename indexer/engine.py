@@ -1,6 +1,7 @@
 """The connection to OpenSearch: every request, retry and engine error passes through here."""
 
 import logging
+import ssl
 import time
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -95,12 +96,21 @@ class Engine:
                 return self._client.transport.perform_request(method, path, dict(params), body)
             except (errors.OpenSearchException, msgspec.DecodeError) as error:
                 failure = self._translated(error)
+                if isinstance(error, errors.ConnectionTimeout):
+                    self._rest_node(getattr(error.info, "pool", None))
             if not isinstance(failure, EngineUnavailableError) or not pauses.wait():
                 raise failure
 
+    def _rest_node(self, pool: object) -> None:
+        """The client passes over a node that is down, but would keep asking one that hangs."""
+        transport = self._client.transport
+        for connection in tuple(transport.connection_pool.connections):
+            if connection.pool is pool:
+                transport.mark_dead(connection)
+
     def _translated(self, error: Exception) -> EngineError:
         where = f"the search engine at {self.address}"
-        if isinstance(error, errors.SSLError):
+        if isinstance(error, errors.SSLError) and not is_cut_off(error):
             return EngineError(f"TLS failed with {where}: check BULINO_OPENSEARCH_CA_FILE.")
         if isinstance(error, errors.ConnectionTimeout):
             return EngineUnavailableError(f"No answer in {self.timeout:g} s from {where}.")
@@ -118,7 +128,21 @@ class Engine:
         return failure(f"Error {status} from {where}: {reason or kind}", status, kind)
 
 
-_LOST_NODE = ("node_disconnected_exception", "node_not_connected_exception")
+# These come with status 500.
+_LOST_NODE = (
+    "connect_transport_exception",
+    "node_closed_exception",
+    "node_disconnected_exception",
+    "node_not_connected_exception",
+)
+
+
+def is_cut_off(error: BaseException) -> bool:
+    """A server that goes away in the middle of TLS, which libraries report as a fault of TLS."""
+    causes = (*error.args, getattr(error, "reason", None))
+    return isinstance(error, ssl.SSLEOFError | ssl.SSLZeroReturnError) or any(
+        is_cut_off(cause) for cause in causes if isinstance(cause, BaseException)
+    )
 
 
 def _cause(answer: object) -> tuple[str, str]:

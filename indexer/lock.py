@@ -64,11 +64,7 @@ class Lock:
     def _create_index(self) -> None:
         settings = {"number_of_shards": 1, "auto_expand_replicas": "0-2"}
         body = {"settings": settings, "mappings": {"dynamic": False}}
-        try:
-            self._store.request("PUT", f"/{self._store.prefix}lock", body)
-        except EngineError as error:
-            if error.kind != "resource_already_exists_exception":
-                raise
+        self._store.create_index(f"{self._store.prefix}lock", body)
 
     def _write(self, held: Json | None) -> None:
         condition = _if_unchanged(held) if held else {"op_type": "create"}

@@ -69,15 +69,19 @@ class Store:
     def search(self, part: Part | tuple[Part, ...], body: Json, *, cache: bool = False) -> Json:
         """A whole answer or an error. With `cache` the engine keeps it until the index changes."""
         index = self.index(part) if isinstance(part, str) else self.index(*part)
-        params = {"allow_partial_search_results": "false", "request_cache": str(cache).lower()}
-        # A `timeout` in the body would let the engine stop early; this cancels the work instead.
-        params["cancel_after_time_interval"] = f"{int(self.engine.timeout * 1000)}ms"
+        params = self._bounds | {"request_cache": str(cache).lower()}
         return _whole(self.request("POST", f"/{index}/_search", body, **params))
+
+    @property
+    def _bounds(self) -> dict[str, str]:
+        # A `timeout` in the body would let the engine stop early; this cancels the work instead.
+        limit = f"{int(self.engine.timeout * 1000)}ms"
+        return {"allow_partial_search_results": "false", "cancel_after_time_interval": limit}
 
     def search_many(self, searches: Sequence[tuple[Part, Json]]) -> list[Json]:
         """Small searches in one round trip."""
-        lines = (line for part, body in searches for line in ({"index": self.index(part)}, body))
-        body = b"".join(msgspec.json.encode(line) + b"\n" for line in lines)
+        pairs = ((self._bounds | {"index": self.index(part)}, body) for part, body in searches)
+        body = b"".join(msgspec.json.encode(line) + b"\n" for pair in pairs for line in pair)
         answers = self.engine.request("POST", "/_msearch", body)["responses"]
         # Alone, a failed search is tried again, or gives its proper error.
         return [
@@ -126,4 +130,22 @@ class Store:
             body["search_after"] = hits[-1]["sort"]
 
     def refresh(self, *parts: Part) -> None:
-        self.request("POST", f"/{self.index(*(parts or PARTS))}/_refresh")
+        self._on_every_shard("refresh", parts or PARTS)
+
+    def flush(self) -> None:
+        self._on_every_shard("flush", PARTS)
+
+    def _on_every_shard(self, action: str, parts: Sequence[Part]) -> None:
+        # Status 200 does not mean that every shard did it.
+        path, pauses = f"/{self.index(*parts)}/_{action}", Pauses(self.engine.patience)
+        while failed := self.request("POST", path)["_shards"]["failed"]:
+            if not pauses.wait():
+                raise EngineUnavailableError(f"The search engine cannot {action} {failed} shards.")
+
+    def create_index(self, name: str, body: Json) -> None:
+        """It may be there already, if only from an attempt whose answer was lost."""
+        try:
+            self.request("PUT", f"/{name}", body)
+        except EngineError as error:
+            if error.kind != "resource_already_exists_exception":
+                raise

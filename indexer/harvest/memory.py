@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from catalog.unimarc.identity import Kind
 from indexer.account import LoadError
-from indexer.engine import EngineError, Json
+from indexer.engine import Json
 from indexer.store import Store, batches
 
 
@@ -34,7 +34,7 @@ class Target(Struct, frozen=True):
 
 class Memory:
     def __init__(self, store: Store, url: str, prefix: str, set_spec: str) -> None:
-        self._engine, self._index = store.engine, f"{store.prefix}harvests"
+        self._store, self._index = store, f"{store.prefix}harvests"
         self._url, self._list = url, _key(url, prefix, set_spec)
 
     def position(self) -> Position:
@@ -55,7 +55,7 @@ class Memory:
     def _get(self, keys: Iterable[str]) -> dict[str, Json]:
         found = {}
         for batch in batches(keys):
-            answer = self._engine.request("POST", f"/{self._index}/_mget", {"ids": batch})
+            answer = self._store.engine.request("POST", f"/{self._index}/_mget", {"ids": batch})
             for document in answer["docs"]:
                 if document.get("found"):
                     found[document["_id"]] = document["_source"]
@@ -72,17 +72,13 @@ class Memory:
         for batch in batches(documents.items()):
             lines = (line for key, value in batch for line in ({"index": {"_id": key}}, value))
             body = b"".join(msgspec.json.encode(line) + b"\n" for line in lines)
-            if self._engine.request("POST", f"/{self._index}/_bulk", body)["errors"]:
+            if self._store.engine.request("POST", f"/{self._index}/_bulk", body)["errors"]:
                 raise LoadError(f"The engine did not keep the harvest's position in {self._index}.")
 
     def _create_index(self) -> None:
         settings = {"number_of_shards": 1, "auto_expand_replicas": "0-1"}
-        try:
-            body = {"settings": settings, "mappings": {"enabled": False}}
-            self._engine.request("PUT", f"/{self._index}", body)
-        except EngineError as error:
-            if error.kind != "resource_already_exists_exception":
-                raise
+        body = {"settings": settings, "mappings": {"enabled": False}}
+        self._store.create_index(self._index, body)
 
 
 def _key(*parts: str) -> str:

@@ -1,6 +1,7 @@
 """The connection, through a loopback gateway that stands before the real engine."""
 
 import base64
+import json
 import ssl
 import subprocess
 import threading
@@ -11,15 +12,19 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from indexer import bulk
+from indexer import builds, bulk
 from indexer.engine import Engine, EngineAddress, EngineError, EngineUnavailableError
 from indexer.store import Store
+from tests.indexer.sockets import hanging_up, never_answering
 from tests.records import record
 
 
 @contextmanager
-def gateway(engine_url, refuse, certificate=None):
-    """`refuse` may return a status with which to turn a request away."""
+def gateway(engine_url, refuse=lambda _: None, certificate=None, alter=lambda *_: None):
+    """`refuse` may return a status with which to turn a request away.
+
+    `alter` sees a request that the engine has carried out, and may return another status and body.
+    """
 
     class Handler(BaseHTTPRequestHandler):
         def forward(self):
@@ -37,6 +42,8 @@ def gateway(engine_url, refuse, certificate=None):
                 except urllib.error.HTTPError as error:
                     response = error
                 status, answer = response.status, response.read()
+                if altered := alter(self, body):
+                    status, answer = altered[0], json.dumps(altered[1]).encode()
             self.send_response(status)
             self.send_header("Content-Type", "application/json")
             self.send_header("Content-Length", str(len(answer)))
@@ -148,3 +155,64 @@ def test_a_dead_node_is_passed_over(engine_url):
     assert all("version" in engine.request("GET", "/") for _ in range(4))
     with pytest.raises(EngineError, match=f"Cannot reach the search engine at http://{dead}"):
         Engine(EngineAddress((f"http://{dead}",)), patience=0).request("GET", "/")
+
+
+def test_a_hung_node_is_passed_over(engine_url):
+    with never_answering() as hung:
+        engine = Engine(EngineAddress((f"http://{hung}", engine_url)), timeout=1, patience=0)
+        failures = []
+        for _ in range(6):
+            try:
+                engine.request("GET", "/")
+            except EngineUnavailableError as error:
+                failures.append(error)
+    assert len(failures) == 1
+
+
+def test_a_connection_lost_during_tls_may_recover():
+    with hanging_up() as host, pytest.raises(EngineUnavailableError, match="Cannot reach"):
+        Engine(EngineAddress((f"https://{host}",)), patience=0).request("GET", "/")
+
+
+@pytest.mark.parametrize(
+    "lost",
+    [
+        (504, {}),
+        (500, {"error": {"type": "node_closed_exception"}}),
+        (500, {"error": {"type": "connect_transport_exception"}}),
+    ],
+)
+def test_a_load_outlasts_the_loss_of_any_first_answer(engine_url, catalogue, lost):
+    catalogue.index(record("A", "Mare"))
+    seen = set()
+
+    def lose_first(request, _):
+        kind = (request.command, request.path.partition("?")[0].rpartition("/")[2][:12])
+        is_first = kind not in seen
+        seen.add(kind)
+        return is_first and lost
+
+    with gateway(engine_url, alter=lose_first) as host:
+        _through(catalogue, host, patience=10)
+        catalogue.index(record("A", "Monte"))
+        assert catalogue.ids("monte") == ["A"]
+
+
+@pytest.mark.parametrize("action", ["refresh", "flush"])
+def test_a_build_that_a_shard_could_not_seal_does_not_go_live(engine_url, catalogue, action):
+    partial = (200, {"_shards": {"total": 4, "successful": 3, "failed": 1}})
+    with gateway(engine_url, alter=lambda r, _: r.path.endswith(action) and partial) as host:
+        _through(catalogue, host, patience=0)
+        with pytest.raises(EngineUnavailableError, match=f"cannot {action}"):
+            catalogue.index(record("A", "Mare"))
+        assert builds.live(catalogue.store) is None
+
+
+def test_searches_sent_together_are_bounded_like_one_alone(engine_url, sample):
+    sent = []
+    with gateway(engine_url, alter=lambda _, body: sent.append(body)) as host:
+        store = Store(Engine(EngineAddress((f"http://{host}",)), timeout=9), sample.store.catalogue)
+        assert store.search_many([("records", {"size": 1})])[0]["hits"]["hits"]
+    header = json.loads(sent[0].splitlines()[0])
+    assert header["cancel_after_time_interval"] == "9000ms"
+    assert header["allow_partial_search_results"] == "false"
