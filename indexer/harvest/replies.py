@@ -14,6 +14,7 @@ from indexer.account import LoadError
 from indexer.readers.xml_fragments import PREFIX
 
 _ATTRIBUTES = rb"(?:\s[^<>]{0,2000})?"
+_START = re.compile(b"<(?:(?i:html)|" + PREFIX + rb"(OAI-PMH))\b")
 _END = re.compile(b"</" + PREFIX + rb"OAI-PMH\s*>")
 _HEADER = re.compile(b"<" + PREFIX + b"header" + _ATTRIBUTES + b">")
 _DELETED = re.compile(rb"""status\s*=\s*["']deleted["']""")
@@ -41,7 +42,9 @@ class Reply:
 
     def __init__(self, url: str, data: bytes) -> None:
         self._data = data
-        if b"OAI-PMH" not in data[:4000] or re.search(rb"(?i)<html\b", data[:4000]):
+        # Whichever comes first is the root: a record or a description may quote a web page.
+        root = _START.search(data, 0, 4000)
+        if not (root and root[1]):
             raise LoadError(f"{url} does not answer as an OAI-PMH server. Is it the base URL?")
         if not _END.search(data, max(len(data) - 4000, 0)):
             raise LoadError(f"The response of {url} is cut off.")

@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import urlsplit
 
 from catalog.unimarc.identity import Kind
 from indexer import builds
@@ -74,9 +74,9 @@ def harvest(
 def _base_url(url: str, further: str = "") -> str:
     """Without the arguments of a request that was pasted whole."""
     parts = urlsplit(url)
-    own = [pair for pair in parse_qsl(parts.query) if pair[0] not in _PROTOCOL_ARGUMENTS]
+    own = [p for p in parts.query.split("&") if p.partition("=")[0] not in _PROTOCOL_ARGUMENTS]
     path = parts.path.rstrip("/") + further if further else parts.path
-    return parts._replace(path=path, query=urlencode(own), fragment="").geturl()
+    return parts._replace(path=path, query="&".join(own), fragment="").geturl()
 
 
 @dataclass(frozen=True)

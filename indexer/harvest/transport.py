@@ -6,11 +6,12 @@ from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
 from time import sleep
-from urllib.parse import urlsplit
+from urllib.parse import quote, urlencode, urlsplit
 
 import requests
 
 from indexer.account import LoadError
+from indexer.engine import is_cut_off
 
 _PASSING_STATUSES = (429, 500, 502, 503, 504)
 _TIMEOUTS = (15, 120)  # to connect, and between bytes
@@ -62,8 +63,9 @@ class Transport:
 
     def _attempt(self, url: str, arguments: dict[str, str]) -> bytes:
         shown = without_credentials(url)
+        query = urlencode(arguments, quote_via=quote)  # the protocol's space is %20, never +
         try:
-            with self._session.get(url, params=arguments, timeout=_TIMEOUTS, stream=True) as answer:
+            with self._session.get(url, params=query, timeout=_TIMEOUTS, stream=True) as answer:
                 self._has_answered = True
                 status = answer.status_code
                 if status in _PASSING_STATUSES:
@@ -74,7 +76,9 @@ class Transport:
                     body += chunk
                     if len(body) > _LARGEST_RESPONSE:
                         raise LoadError(f"{shown} sends over {_LARGEST_RESPONSE >> 20} MB at once.")
-        except requests.exceptions.SSLError:
+        except requests.exceptions.SSLError as error:
+            if is_cut_off(error):
+                raise _PassingFault("does not answer") from None
             raise LoadError(f"TLS failed with {shown}: check its certificate.") from None
         except (requests.TooManyRedirects, ValueError):
             raise LoadError(f"{shown} is no valid address, or redirects to none.") from None

@@ -52,7 +52,7 @@ class Script:
     def __init__(self):
         self.answers, self.asked = [], []
         self.formats, self.granularity = FORMATS, "YYYY-MM-DDThh:mm:ssZ"
-        self.url = ""
+        self.url = self.query = ""
 
     def answer(self, arguments):
         match arguments.pop("verb"):
@@ -75,7 +75,8 @@ def scripted_server():
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            answer = script.answer(dict(parse_qsl(urlsplit(self.path).query)))
+            script.query = urlsplit(self.path).query
+            answer = script.answer(dict(parse_qsl(script.query)))
             is_body = isinstance(answer, str)
             self.send_response(200 if is_body else answer[0])
             if not is_body:

@@ -10,6 +10,7 @@ from indexer.originals import all_originals
 from indexer.rollback import rollback
 from indexer.update import InterruptedUpdateError
 from tests.indexer.harvest.scripted import DATE, deleted, error, item, page, scripted_server
+from tests.indexer.sockets import hanging_up
 from tests.other_flavours import other_flavours_file
 from tests.records import authority, deletion, record
 from tests.servers import serving
@@ -158,6 +159,24 @@ def test_a_deletion_reaches_a_record_known_by_another_identifier(catalogue, serv
     harvest(catalogue, server.url)
     harvest(catalogue, server.url)
     assert sorted(catalogue.ids()) == ["17", "C"]
+
+
+def test_a_request_keeps_the_base_url_and_escapes_as_the_protocol_says(catalogue, server):
+    server.answers = [page(item("A"), token="a b+c/d"), page(item("B"))]
+    harvest(catalogue, f"{server.url}?oai&verb=Identify")
+    assert server.query == "oai&verb=ListRecords&resumptionToken=a%20b%2Bc%2Fd"
+
+
+def test_a_record_may_quote_a_web_page(catalogue, server):
+    server.answers = [page(item("A", "<![CDATA[Il tag <html>]]>"))]
+    harvest(catalogue, server.url)
+    assert catalogue.ids() == ["A"]
+
+
+def test_a_connection_lost_during_tls_is_tried_again(catalogue, monkeypatch):
+    monkeypatch.setattr(transport, "sleep", lambda _: None)
+    with hanging_up() as host, pytest.raises(LoadError, match="does not answer after 3 s"):
+        harvest(catalogue, f"https://{host}/oai")
 
 
 def test_one_bad_record_costs_only_itself(catalogue, server):
