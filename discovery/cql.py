@@ -1,12 +1,14 @@
 """From CQL, the query language of SRU, to the query tree."""
 
 import logging
+import re
 import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
+from typing import Any
 
-from cql.lexer import CQLLexerError
+from cql.lexer import CQLLexer, CQLLexerError
 from cql.parser import (
     CQLParser12,
     CQLParserError,
@@ -35,6 +37,7 @@ MOST_BOOLEANS = 100
 _DEEPEST_NESTING = 15
 # What every search does anyway.
 _IDLE_MODIFIERS = ("ignorecase", "ignoreaccents", "masked", "relevant", "word")
+_FINAL_MASK = re.compile(r"(?<!\\)(?:\\\\)*\*\s*$")
 
 # The parser logs a faulty query, and keeps its state in itself.
 logging.getLogger("cql.lexer").disabled = logging.getLogger("cql.parser").disabled = True
@@ -54,10 +57,21 @@ class CqlSearch:
     typed: str = ""
 
 
+class _Lexer(CQLLexer):
+    """The library's own takes the quotation mark after an escaped backslash for text."""
+
+    def t_CHAR_STRING2(self, token: Any) -> Any:
+        token.value = token.value[1:-1].replace('\\"', '"')
+        return token
+
+    t_CHAR_STRING2.regex = r'"(?:\\.|[^"\\])*"'  # type: ignore[attr-defined]
+
+
 @cache
 def _parser() -> CQLParser12:
-    parser = CQLParser12()
-    parser.build()
+    lexer, parser = _Lexer(), CQLParser12()
+    lexer.build()
+    parser.build(lexer)  # type: ignore[arg-type]  # annotated with the wrong class
     return parser
 
 
@@ -166,6 +180,9 @@ class _Translator:
         if relation not in ("=", "==", "adj", "all", "any"):
             is_known = relation in ("<", ">", "<=", ">=", "within", "encloses")
             raise CqlError(22, f"{index.name} {relation}") if is_known else CqlError(19, relation)
+        is_whole = index.kind == "facet" or (relation == "==" and index.browse_list)
+        if is_whole and _FINAL_MASK.search(term):
+            raise CqlError(28, "A whole heading or a code takes no mask.")
         if relation in ("any", "all"):
             words = [word for word in term.split() if tokens(word) or word == "*"] or [term]
             if relation == "any" or index.kind == "facet" or "*" in term:

@@ -1,12 +1,13 @@
 """An item's identifier, its sets, and the formats of its metadata."""
 
 from collections.abc import Callable
+from html import escape
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from api.portals.oai.arguments import OaiError
 from catalog.exports.dublin_core import OAI_DC, authority_to_dublin_core, to_dublin_core
-from catalog.exports.xml_text import parent
+from catalog.exports.xml_text import parent, schema_location
 from catalog.original import Original
 from catalog.record import Record
 from catalog.unimarc.authority import read_authority
@@ -59,6 +60,15 @@ def metadata_format(prefix: str) -> MetadataFormat:
     if prefix not in FORMATS:
         raise OaiError("cannotDisseminateFormat", f"The formats are: {', '.join(FORMATS)}.")
     return FORMATS[prefix]
+
+
+def located(metadata: str, namespace: str, schema: str) -> str:
+    """The protocol wants the root of every item's metadata to name its schema."""
+    start, _, rest = metadata.partition(">")
+    if "xsi:schemaLocation=" in start:
+        return metadata
+    location = schema_location(namespace, schema).items()
+    return start + "".join(f' {name}="{escape(value)}"' for name, value in location) + f">{rest}"
 
 
 def oai_identifier(repository: str, identifier: str) -> str:

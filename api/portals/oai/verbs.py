@@ -86,11 +86,15 @@ class Repository:
             parent(
                 "metadataFormat",
                 element("metadataPrefix", prefix),
-                element("schema", absolute(self.request, schema) if schema[0] == "/" else schema),
-                element("metadataNamespace", namespace),
+                element("schema", self._schema(offered)),
+                element("metadataNamespace", offered.namespace),
             )
-            for prefix, (namespace, schema, _) in items.FORMATS.items()
+            for prefix, offered in items.FORMATS.items()
         ]
+
+    def _schema(self, offered: items.MetadataFormat) -> str:
+        schema = offered.schema
+        return absolute(self.request, schema) if schema.startswith("/") else schema
 
     def _sets(self, arguments: dict[str, str]) -> list[str]:
         if TOKEN in arguments:
@@ -163,6 +167,7 @@ class Repository:
         metadata = chosen.write(
             change.original, change.record, record_address(self.request, change.id)
         )
+        metadata = items.located(metadata, chosen.namespace, self._schema(chosen))
         return parent("record", self._header(change), parent("metadata", metadata))
 
 

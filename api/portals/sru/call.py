@@ -103,11 +103,14 @@ class Call:
 
     def response(self, children: list[str]) -> str:
         namespace = _OLD_NAMESPACE
+        version = element("sru:version", self.version)
         if self.version == LATEST:
-            namespace = _OASIS + ("scan" if self.operation == "scan" else "sruResponse")
+            namespace = f"{_OASIS}sruResponse"
+            if self.operation == "scan":  # which has a schema of its own, with no version
+                namespace, version = f"{_OASIS}scan", ""
         return parent(
             f"sru:{self.operation}Response",
-            element("sru:version", self.version),
+            version,
             *children,
             **{"xmlns:sru": namespace},
         )

@@ -20,6 +20,7 @@ _MESSAGES = {
     20: "Unsupported relation modifier",
     22: "Unsupported combination of relation and index",
     27: "Empty term unsupported",
+    28: "Masking character not supported",
     29: "Masked words too short",
     31: "Anchoring character not supported",
     36: "Term in invalid format for index or relation",

@@ -8,6 +8,7 @@ from lxml import etree
 from oaipmh_scythe import Scythe
 
 from api.portals.oai.items import FORMATS
+from catalog.exports.xml_text import XSI
 from indexer.account import Account
 from indexer.intake import find_files, read_files
 from indexer.rebuild import reindex
@@ -186,6 +187,15 @@ def test_every_awkward_item_can_be_fetched_by_its_identifier_and_sets(awkward, p
         assert etree.QName(item.find(".//{*}metadata")[0]).namespace == FORMATS[prefix].namespace
         for spec in header.iter("{*}setSpec"):
             assert identifier.split(":", 2)[2] in headers(awkward, set=spec.text)
+
+
+def test_metadata_names_the_schema_of_its_format(sample):
+    for offered in ask(sample.client, "ListMetadataFormats").iter("{*}metadataFormat"):
+        prefix, schema, namespace = (child.text for child in offered)
+        identifier = "oai:bulino.local:XXX0000001"
+        item = ask(sample.client, "GetRecord", identifier=identifier, metadataPrefix=prefix)
+        root = item.find(".//{*}metadata")[0]
+        assert root.get(f"{{{XSI}}}schemaLocation") == f"{namespace} {schema}"
 
 
 def test_originals_are_valid_by_their_schema(sample):

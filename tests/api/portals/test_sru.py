@@ -45,6 +45,7 @@ def quoted(text):
         ('dc.creator = "Giovanni Battista Piranesi"', {"name": "XXXV000027"}),
         ('dc.creator == "Canal, Giovanni Antonio"', {"name": "XXXV000024"}),
         ('bulino.name = "IT\\ICCU\\XXXV\\000024"', {"name": "XXXV000024"}),
+        (r'"roma\\" and "veduta"', {"q": "roma veduta"}),
         ("litograf*", {"q": "litograf*"}),
         ("roma not piranesi", {"q": "roma NOT piranesi"}),
         ("durer or goya and acquatinta", {"q": "(durer OR goya) acquatinta"}),
@@ -109,6 +110,8 @@ def test_every_title_finds_its_record(sample):
         ({"query": "dc.title =/fuzzy a"}, 20),
         ({"query": "dc.title > a"}, 22),
         ({"query": 'dc.title = ""'}, 27),
+        ({"query": 'dc.title == "Vedut*"'}, 28),
+        ({"query": "bulino.technique = print*"}, 28),
         ({"query": "a*"}, 29),
         ({"query": "^roma"}, 31),
         ({"query": "dc.date = ieri"}, 36),
@@ -148,6 +151,14 @@ def test_standard_diagnostics(sample, version, parameters, number):
 )
 def test_each_version_has_its_namespace(sample, parameters, tag):
     assert ask(sample, **parameters).tag == tag
+
+
+@pytest.mark.parametrize(
+    ("version", "children"), [("1.2", ["version", "terms"]), ("2.0", ["terms"])]
+)
+def test_a_scan_has_the_elements_of_its_versions_schema(sample, version, children):
+    root = ask(sample, version=version, scanClause="title=a")
+    assert [etree.QName(child).localname for child in root] == children
 
 
 def test_every_index_that_explain_lists_can_be_used_as_it_says(sample):
