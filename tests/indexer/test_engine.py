@@ -187,7 +187,7 @@ def test_a_load_outlasts_the_loss_of_any_first_answer(engine_url, catalogue, los
     seen = set()
 
     def lose_first(request, _):
-        kind = (request.command, request.path.partition("?")[0].rpartition("/")[2][:12])
+        kind = (request.command, request.path.partition("?")[0])
         is_first = kind not in seen
         seen.add(kind)
         return is_first and lost
