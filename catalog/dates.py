@@ -21,19 +21,26 @@ _UNKNOWN = r"[.\-?ux_]"
 _YEAR = re.compile(
     rf"(?<!\d)(?:\d{{4}}|[12]\d\d{_UNKNOWN}|[12]\d(?:{_UNKNOWN}{{2}}|…|-(?=\?))|1\.\.\.)(?!\d)"
 )
-_SHORT_END = re.compile(r"(?<!\d)(\d{4})\s?[-/]\s?(\d\d?)(?![\d.\-/?…])")
-_CORRECTION = re.compile(r"\b(?:i\. ?e\.?|ma|cioè|recte)\s(?=.*\d)")
-_SUPPLIED = re.compile(r"\d{4}\s*\[\s*(\d{4})\s*\]")
+_SHORT_END = re.compile(r"(?<!\d)(\d{4})\s?[-/]\s?['’]?(\d{1,3})(?![\d.\-/?…])")
+_SUPPLIED_DIGITS = re.compile(r"(?<!\d)\[?(\d{1,3})[\[\]](\d{1,3})(?:\](\d{1,2}))?")
+_CORRECTION = re.compile(r"\b(?:i\.? ?e\.?|ma|cioè|recte)\s(?=.*\d)")
+_SUPPLIED = re.compile(r"\d{4}\s*\[\s*(?:more veneto )?(\d{4}(?:(?:[-/]| o )\d{4})?)\s*\]")
 _OTHER_EVENT = re.compile(r"(?<=\d)\W*[\[(,]\s*(?:esecuzione|stampa|ristampa|c(?=\d)|©).*")
 _CIRCA = re.compile(r"\b(?:circa|ca\b|c\.|um\b|vers\b|about|approx|intorno|verso)")
 _AFTER = re.compile(r"\b(?:dopo|post|after|après|nach|non prima|not before)\b")
-_BEFORE = re.compile(r"\b(?:non dopo|not after|(?<!non )prima|ante|(?<!not )before|avant|vor)\b")
+_BEFORE = re.compile(
+    r"\b(?:non dopo|not after|(?<!non )prima(?! met)|entro|ante|(?<!not )before|avant|vor)\b"
+)
 _DOUBT = re.compile(r"\?|\b(?:tra|fra|between|entre|zwischen|o|or)\b")
 _OPEN_END = re.compile(r"-[\s\])]*$")
 _DECADE = re.compile(r"\b(\d{3})0'?s\b|\banni (\d{3})0\b")
 _CENTURY = re.compile(r"\b(?:sec\b|secol[oi]|century|siècle|jh\b|jahrhundert)")
+_HALF = re.compile(r"\b(?:(prima|first|première)|seconda?e?) (?:met[àa]|half|moitié)")
 _CENTURY_NUMBER = re.compile(r"\b(?:(\d\d)(?:th|st|e|°|º)?|([xvi]+)e?)\b")
 _ROMAN_YEAR = re.compile(r"\bm[mdclxvij. ]*[mdclxvij]\b")
+# Early printers set M as CIƆ and D as IƆ.
+_APOSTROPHIC_1000 = re.compile(r"\bci[ɔↄ]")
+_APOSTROPHIC_500 = re.compile("i[ɔↄ]")
 _FASCIST_YEAR = re.compile(r"\b([xvi]+)\.? ?e\. ?f\b")
 
 
@@ -43,7 +50,7 @@ def parse_date(text: str) -> Date:
     words = _OTHER_EVENT.sub("", _CORRECTION.split(text.lower())[-1])
     if supplied := _SUPPLIED.search(words):
         words = supplied[1]
-    spans = _spans(words)
+    spans = _spans(_SUPPLIED_DIGITS.sub(_as_one_year, words))
     if not spans:
         return Date(text)
     start, end = min(first for first, _ in spans), max(last for _, last in spans)
@@ -56,8 +63,16 @@ def parse_date(text: str) -> Date:
             return Date(text, start, None, uncertain=start != end)
         if start == end and _CIRCA.search(words):
             return Date(text, start - CIRCA_YEARS, end + CIRCA_YEARS, uncertain=True)
-    vague = any(first != last for first, last in spans)
+        if end - start == 99 and (half := _HALF.search(words)):
+            start, end = (start, start + 49) if half[1] else (start + 50, end)
+    vague = any(first != last for first, last in spans) or bool(_AFTER.search(words))
     return Date(text, start, end, vague or bool(_DOUBT.search(words) or _CIRCA.search(words)))
+
+
+def _as_one_year(match: re.Match[str]) -> str:
+    """`[19]20` and `1[9]20`, where the cataloguer supplied some of the digits."""
+    digits = "".join(match.groups(""))
+    return digits if len(digits) == 4 else match[0]
 
 
 def _spans(words: str) -> list[tuple[int, int]]:
@@ -79,6 +94,7 @@ def _spans_in_words(words: str) -> list[tuple[int, int]]:
     if era := _FASCIST_YEAR.search(words):
         year = roman_value(era[1])
         return [(_FASCIST_ERA_START + year, _FASCIST_ERA_START + year + 1)] if year else []
+    words = _APOSTROPHIC_500.sub("d", _APOSTROPHIC_1000.sub("m", words))
     numerals = (re.sub("[. ]", "", run).replace("j", "i") for run in _ROMAN_YEAR.findall(words))
     years = (roman_value(numeral) or 0 for numeral in numerals)
     return [(year, year) for year in years if 1200 <= year <= _LATEST_YEAR]
@@ -98,6 +114,9 @@ def record_date(coded: str, text: str) -> tuple[Date, tuple[Problem, ...]]:
     """`coded` is 100 $a/8-16. The transcribed date serves where that is missing or vaguer."""
     by_code, problems = _coded_date(coded.ljust(9))
     by_text = parse_date(text)
+    if by_code.start and by_code.start < 1000 <= (by_text.start or 0):
+        problem = Problem("impossible year", f"field 100 has the year {coded[1:5]}")
+        by_code, problems = Date(), (problem,)
     use_text = by_code.start is None or _is_more_precise(by_text, by_code)
     chosen = by_text if use_text else by_code
     date = replace(

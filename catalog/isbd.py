@@ -31,8 +31,12 @@ def punctuate(elements: Elements, signs: Mapping[str, str]) -> str:
             continue
         if text:
             mark = sign.strip()
-            if mark and value.startswith(f"{mark} "):
+            if mark and value.startswith((f"{mark} ", ", ")):
                 value = value[2:]
+            elif mark == value[:1] == "=":
+                value = value[1:]
+            if mark and text[-1] == ",":
+                text = text[:-1].rstrip()
             if mark and text.endswith(sign.rstrip()):
                 sign = " "
             text += sign

@@ -15,7 +15,14 @@ _PAIR = re.compile(
     rf"(?:{_UNIT}\.?\s*)?({_NUMBER})\s*(?:{_UNIT})?{_BY}({_NUMBER})"
     rf"(?:{_BY}{_NUMBER})?\s*(?:{_UNIT})?"
 )
+# Nearly every record has this form, which needs none of the rules below.
+_USUAL = re.compile(r"([0-9]{1,6}) ?x ?([0-9]{1,6}) ([cm]m)")
 _SINGLE = re.compile(rf"({_NUMBER})\s*{_UNIT}|{_UNIT}\.?\s*({_NUMBER})")
+_NO_PART_OF_MEASURE = re.compile(r"[\[\]?]|\b(?:ca|circa|h|l|alt|largh?)\b\.?")
+_SPELT_UNIT = re.compile(r"\b(?:(c)enti|(m)illi)met(?:r[ie]|er)s?\b")
+_THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d?)[.,](\d{3})(?!\d)(?=[^a-wyz]*mm)")
+_RANGE_END = re.compile(rf"(?<=\d)-{_NUMBER}(?={_BY}|\s*[cm]m)")
+_TWO_PAIRS = re.compile(rf"\d{_BY}{_NUMBER}-{_NUMBER}{_BY}\d")
 _ROUND = re.compile(r"diam|ø|⌀")
 _SHEET = re.compile(r"\b(?:foglio|sheet|feuille|blatt)\b")
 
@@ -23,10 +30,15 @@ _SHEET = re.compile(r"\b(?:foglio|sheet|feuille|blatt)\b")
 @lru_cache(maxsize=20_000)
 def parse_size(text: str) -> Size | None:
     """The first measure in the text. One with no unit is not guessed at."""
-    text = text.lower()
+    if usual := _USUAL.fullmatch(text):
+        sides = _length(usual[1], usual[3]), _length(usual[2], usual[3])
+        return Size(*sides) if all(sides) else None
+    text = _plain_measures(text.lower())
     if pair := _PAIR.search(text):
         before, height, between, width, after = pair.groups()
-        if unit := after or between or before:
+        # `350x220 (lastra), 500x400 mm` states its unit once.
+        later = None if after else _PAIR.search(text, pair.end())
+        if unit := after or between or before or (later and later[5]):
             sides = _length(height, between or unit), _length(width, unit)
             of_sheet = bool(_SHEET.search(text, 0, pair.end()))
             return Size(*sides, of_sheet) if all(sides) else None
@@ -34,6 +46,14 @@ def parse_size(text: str) -> Size | None:
         side = _length(single[1] or single[4], single[2] or single[3])
         return Size(side, side if _ROUND.search(text) else None) if side else None
     return None
+
+
+def _plain_measures(text: str) -> str:
+    text = _SPELT_UNIT.sub(r"\1\2m", _NO_PART_OF_MEASURE.sub("", text))
+    text = _THOUSANDS.sub(r"\1\2", text)
+    if "-" in text and not _TWO_PAIRS.search(text):
+        text = _RANGE_END.sub("", text)
+    return text
 
 
 def _length(number: str, unit: str) -> int:

@@ -94,7 +94,7 @@ def read_heading(field: Field, *, is_body: bool) -> Name | None:
     marked = _BLANK_YEAR.sub("-", _marked_heading(field, is_body))[:_LONGEST_HEADING]
     heading = strip_name_marks(marked)
     stated = [kind for kind in local_values(field, "type") if kind in tuple("ABCDEGR")]
-    if not stated and not is_body and "," in marked:
+    if not stated and not is_body:
         marked = join_name_prefix(marked)
     name_type = cast(NameType, stated[0]) if stated else _name_type(field, marked, is_body)
     sort_key = name_key(marked, name_type)

@@ -17,7 +17,12 @@ _UNKNOWN = re.compile(
     r"|.* (NOT IDENTIFIED|NON IDENTIFI\w+|NICHT ERMITTELBAR)|"
 )
 _PLACE_PREPOSITION = re.compile(r"^(?:In|A|À|Ad) (?=[A-Z])")
-_ASIDE = re.compile(r"\s*\[(?:etc|ecc|distributore)\.?\]|^.*\bi\. ?e\. ")
+_ASIDE = re.compile(r"\s*[\[<](?:etc|ecc|distributore|distrib|prod)\.?[\]>]|^.*\bi\. ?e\. |[{}]")
+# "At the shop of" is no part of the publisher's name.
+_IMPRINT_PREPOSITION = re.compile(
+    r"^(?:[Aa]pp?resso|[Pp]resso|[Aa]pud|[Cc]hez|be[iy]|per|da|distrib\.) (?=[A-Z])"
+)
+_NO_PLACE = re.compile(r"^\W*(?:\d|stampa \d)")
 _LONGEST_TERM = 500
 
 
@@ -57,14 +62,21 @@ def _term(text: str, field: Field) -> Term:
 def read_places(fields: Fields, transcribed: tuple[str, ...]) -> tuple[Term, ...]:
     places = [_term(shown_text(field, "d"), field) for field in fields.get("620", ())]
     if not any(place.text for place in places):
-        places = [Term(_PLACE_PREPOSITION.sub("", as_heading(place))) for place in transcribed]
+        places = [_transcribed_place(place) for place in transcribed]
     return tuple({place.text: place for place in places if place.text}.values())
+
+
+@lru_cache(maxsize=20_000)
+def _transcribed_place(text: str) -> Term:
+    """Converted records often have a date or an extent where the place belongs."""
+    return Term("" if _NO_PLACE.match(text) else _PLACE_PREPOSITION.sub("", as_heading(text)))
 
 
 @lru_cache(maxsize=20_000)
 def as_heading(transcribed: str) -> str:
     """A transcribed place or publisher without the cataloguer's signs; empty if unknown."""
     text = without_brackets(_ASIDE.sub("", transcribed)).strip(" ?,;:")[:_LONGEST_TERM]
+    text = _IMPRINT_PREPOSITION.sub("", text)
     return "" if _UNKNOWN.fullmatch(text_key(text)) else text
 
 

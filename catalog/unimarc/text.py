@@ -9,9 +9,10 @@ from catalog.marc import SUBFIELD_START, Field
 
 Fields = dict[str, list[Field]]
 
-_OLD_OPENING = re.compile(r"(?<![\w\\])\\(?=\S)|\\(?=[^\\]*[!\]])")
+_OLD_OPENING = re.compile(r"(?:(?<![\w\\])|(?<=\x1f\w))\\(?=\S)|\\(?=[^\\]*[!\]])")
 _BRACKET_OR_MARK = re.compile(r"[\[\]!]")
 _OLD_CLOSING = re.compile(r"(?<=[\d.?])!")
+_OLD_CLOSING_OF_PLACE = re.compile(r"(\x1fa[^\x1f!]*)!(?=\x1f|$)")
 _NEEDS_CLEANING = re.compile(r"[*!<\\\x00-\x1e\x7f-\xa0]")
 
 
@@ -40,7 +41,7 @@ def shown_text(field: Field, codes: str, joiner: str = " ") -> str:
 def restore_brackets(text: str, *, numeric: bool = False) -> str:
     """Old SBN records have `\\` for `[` and `!` for `]`. A real exclamation mark stays.
 
-    In a `numeric` area, `1811!` closes a bracket that an earlier area opened.
+    In a `numeric` area, `1811!` or `Torino!` closes a bracket that an earlier area opened.
     """
     if "!" not in text and "\\" not in text:
         return text
@@ -57,7 +58,7 @@ def restore_brackets(text: str, *, numeric: bool = False) -> str:
             characters[last_mark] = "]"
         last_mark, is_open = None, sign == "["
     text = "".join(characters)
-    return _OLD_CLOSING.sub("]", text) if numeric else text
+    return _OLD_CLOSING_OF_PLACE.sub(r"\1]", _OLD_CLOSING.sub("]", text)) if numeric else text
 
 
 def without_brackets(text: str) -> str:

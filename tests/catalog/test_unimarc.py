@@ -2,6 +2,7 @@ import pytest
 
 from catalog.identifiers import sbn_permalink, short_id
 from catalog.record import Holding
+from catalog.unimarc.terms import as_heading
 from tests.records import mapped, part_of, record
 
 
@@ -135,3 +136,43 @@ def test_only_web_addresses_are_digital_copies():
 )
 def test_places(fields, places):
     assert [place.text for place in mapped(record("A", "Mare", *fields)).places] == places
+
+
+@pytest.mark.parametrize(
+    ("subfields", "area", "places"),
+    [
+        ("$a\\Lodi$cBassi$d1855?!", "[Lodi : Bassi, 1855?]", ["Lodi"]),
+        ("$aLodi!$cAvanti!", "Lodi] : Avanti!", ["Lodi"]),
+        ("$aLodi,$cBassi$d, 1855", "Lodi : Bassi, 1855", ["Lodi"]),
+        ("$aLodi <etc.>", "Lodi <etc.>", ["Lodi"]),
+        ("$astampa 1952", "stampa 1952", []),
+        ("$a88 p.", "88 p.", []),
+    ],
+)
+def test_untidy_imprints(subfields, area, places):
+    found = mapped(record("A", "Titolo", f"210 ##{subfields}"))
+    assert (found.areas.publication, [place.text for place in found.places]) == (area, places)
+
+
+@pytest.mark.parametrize(
+    ("transcribed", "heading"),
+    [
+        ("appresso Gio. Orlandi", "Gio. Orlandi"),
+        ("chez Basan", "Basan"),
+        ("[s.n.] [distrib.]", ""),
+        ("presso l'autore", "presso l'autore"),
+        ("Da Capo", "Da Capo"),
+    ],
+)
+def test_a_publisher_as_a_heading(transcribed, heading):
+    assert as_heading(transcribed) == heading
+
+
+def test_a_prefix_joins_a_name_in_direct_order():
+    (name,) = mapped(record("A", "Titolo", "700 #0$aLe Corbusier")).names
+    assert (name.heading, name.sort_key, name.type) == ("Le Corbusier", "LECORBUSIER", "A")
+
+
+@pytest.mark.parametrize("parallel", ["Rome", "= Rome", "=Rome"])
+def test_the_sign_of_a_parallel_title_is_not_doubled(parallel):
+    assert mapped(record("A", f"Roma$d{parallel}")).areas.title == "Roma = Rome"
