@@ -23,6 +23,7 @@ _SAINT = re.compile(r"\b(?:(?:ss?|ste?|sta)\. ?|st )[^\W\d]{3}", re.IGNORECASE)
 _SPACED_ACRONYM = re.compile(r"(?<![\w.])[^\W\d]\.(?: [^\W\d]\b\.?)+")
 # Most records have `[S.l. : s.n.]`, whose letters would match every typed initial.
 _UNKNOWN_IMPRINT = ("sl", "sn", "sd")
+_AMPERSAND = "e | et | and | und"
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _SIGN_WITHIN_WORD = re.compile(r"[^A-Za-z0-9 ](?<=\S.)[^A-Za-z0-9 ]*[A-Za-z0-9]", re.DOTALL)
 _DIGIT_GAP = re.compile(r" (?<=\d ) *(?=\d)")
@@ -58,6 +59,8 @@ def analyse(text: str) -> tuple[str, str]:
         others += [other for _, other in analysed if other]
     if ("." in text or "St " in text) and _SAINT.search(text):
         others.append(ABBREVIATED_SAINT)
+    if "&" in text:
+        others.append(_AMPERSAND)
     if ". " in text:
         others += map(fold_word, _SPACED_ACRONYM.findall(text))
     return own, " ".join(others)

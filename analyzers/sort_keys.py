@@ -23,6 +23,7 @@ _SECOND_TITLE_END = re.compile(r" [/:.;] |[.!?](?: -|  )")
 _DELETED = rb".,()[]{}*_|"
 _SIGNS_TO_SPACES = bytes(c if chr(c).isalnum() else 32 for c in range(256)).upper()
 _DIGITS = re.compile(r"\d+")
+_LETTERED_NUMERAL = re.compile(r"\b([IVXLC]+)(?=(?:[a-d]|bis|ter)\b)")
 _NAME_PREFIX = re.compile(
     r"^(?:d[aeiou]|d[ae]l|de[il]'?|dell[aeo]|dall[aeo]|degli|des|l[aeio]|el|"
     r"van(?: de[nr]?)?|von|ter|ten|ma?c|san|saint)(?: la)? (?=\w)",
@@ -101,7 +102,7 @@ def _by_value(run: re.Match[str]) -> str:
 @lru_cache(maxsize=10_000)
 def part_order(sequence: str) -> str:
     """Orders `2`, `2 bis`, `[4]`, `Tav. IX`. A caption does not file; no number files last."""
-    words = sequence_key(sequence[:TITLE_KEY_LENGTH]).split()
+    words = sequence_key(_LETTERED_NUMERAL.sub(r"\1 ", sequence[:TITLE_KEY_LENGTH])).split()
     values = [word if word.isdigit() else _plate_number(word) for word in words]
     first_number = next((i for i, word in enumerate(values) if word.isdigit()), 0)
     kept = [w for i, w in enumerate(values) if i >= first_number or w not in _CAPTIONS]

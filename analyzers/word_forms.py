@@ -8,12 +8,20 @@ All forms are spelt as tokens are: `u` for `v`, `i` for `j`.
 from functools import lru_cache
 
 ABBREVIATED_SAINT = "s."
-SAINT_WORDS = ("san", "sant", "santa", "santo", "santi", "saint", "sainte", "sankt")
+SAINT_WORDS = (
+    "san", "sant", "santa", "santo", "santi", "santissima", "santissimo", "saint", "sainte",
+    "sankt",
+)  # fmt: skip
 SAINT_ABBREVIATIONS = frozenset(["s", "ss", "st", "ste", "sta"])
 
 # Articles and prepositions before an apostrophe. The first set are no words without one.
 ALWAYS_ELIDED = frozenset(["l", "dell", "nell", "sull", "dall", "degl", "quell", "qu"])
 ELIDED = ALWAYS_ELIDED | {"d", "all", "un", "coll", "gl"}
+ELIDED_FORM = {"di": "d", "una": "un"} | {
+    elided + vowel: elided
+    for elided in ("l", "all", "dall", "dell", "nell", "sull")
+    for vowel in "ao"
+}
 
 NAME_PREFIXES = frozenset([
     "d", "da", "dal", "dall", "dalla", "dalle", "de", "degli", "dei", "del", "dell", "della",
@@ -26,10 +34,14 @@ _ITALIAN = [
     ("a", "e"), ("o", "i"), ("e", "i"), ("io", "i"), ("ista", "isti"), ("ca", "che"),
     ("ga", "ghe"), ("co", "chi"), ("go", "ghi"), ("cia", "ce"), ("gia", "ge"), ("ama", "ami"),
     ("mma", "mmi"), ("ema", "emi"), ("eta", "eti"),
+    # The old plural of -io: `tempii`, `studij`. A bare -ii would join XVII with XVIII.
+    ("io", "ii"), ("pi", "pii"), ("ri", "rii"), ("zi", "zii"), ("ici", "icii"), ("udi", "udii"),
 ]  # fmt: skip
 _ENGLISH = [
     ("", "s"), ("s", "ses"), ("x", "xes"), ("ch", "ches"), ("sh", "shes"), ("o", "oes"),
     ("y", "ies"), ("f", "ues"), ("fe", "ues"), ("man", "men"),
+    # The labels name the process, and readers the object.
+    ("graph", "graphy"), ("graphs", "graphy"),
 ]  # fmt: skip
 _FRENCH = [("al", "aux"), ("ail", "aux"), ("au", "aux"), ("eu", "eux"), ("ou", "oux")]
 _IRREGULAR = [

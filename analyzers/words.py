@@ -20,6 +20,7 @@ _WORD = re.compile(
     rf"(?P<ideographs>[{IDEOGRAPHS}]+)"
     rf"|(?P<acronym>{_LETTER}(?:\.{_LETTER}(?![^\W_]))+)"
     rf"|(?<=\w[{APOSTROPHES}])(?P<possessive>[sS](?![\w.]))"
+    rf"|(?P<ordinal>\d+)[ºª]"
     rf"|(?:[^\W_ʼ{IDEOGRAPHS}]|[{_MARKS}])+"
 )
 _UNSPACED_SCRIPT = re.compile("[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]")
@@ -64,6 +65,8 @@ def _words_of(match: re.Match[str]) -> Iterator[Word]:
     text, start = match[0], match.start()
     if match["possessive"]:
         yield Word(start, match.end(), POSSESSIVE)
+    elif match["ordinal"]:  # `1º` is typed for `1°` as often as not
+        yield Word(start, match.end(), fold_word(match["ordinal"]))
     elif match["ideographs"] or _UNSPACED_SCRIPT.match(text):
         ends = word_ends(text)
         fold = _spaced_characters if match["ideographs"] else fold_word

@@ -34,6 +34,7 @@ from indexer.flatten import SEPARATOR, Exact
 from indexer.text_fields import TextField
 
 _SHORTEST_IDENTIFIER = 7
+_MOST_WORDS_IN_NAME = 5
 
 # A request reads its words several times: to match, to rank and to highlight.
 words_of = lru_cache(maxsize=256)(typed_words)
@@ -74,12 +75,18 @@ class Compiler:
             if single:
                 clauses.append(terms(field.name, (*single, *forms)))
             clauses += [_phrase(field, phrase) for phrase in phrases]
+        if word.surname:
+            clauses += [_initials(field, word) for field in self._name_fields(scope)]
         if not scope and len(word.token) >= _SHORTEST_IDENTIFIER and word.token[-1].isdigit():
             clauses.append(identifier_clause(word.text))
         return any_of(clauses)
 
     def fields(self, scope: str) -> Sequence[TextField]:
         return SCOPES[scope] if scope else self.default_fields
+
+    def _name_fields(self, scope: str) -> list[TextField]:
+        searched = {field.name for field in self.fields(scope)}
+        return [field for field in SCOPES["name"] if searched & {field.name, field.catch_all}]
 
     def _text(self, query: Text) -> Json:
         if query.scope == IDENTIFIER:
@@ -99,7 +106,12 @@ class Compiler:
         if isinstance(query, Phrase):
             # An elided article at the start is no part of the phrase: l'arco, dell'arco.
             kept = words[1:] if words[0].optional else words
-            return any_of(_phrase(f, " ".join(word.token for word in kept)) for f in fields)
+            tokens = [word.token for word in kept]
+            as_typed = [_phrase(field, " ".join(tokens)) for field in fields]
+            names = self._name_fields(query.scope)
+            return any_of(
+                as_typed + [_phrase(f, name) for name in _inverted(tokens) for f in names]
+            )
         clauses = []
         if isinstance(query, Prefix) and " " not in words[-1].token:
             *words, last = words
@@ -118,6 +130,18 @@ def identifier_clause(text: str) -> Json:
 
 def _phrase(field: TextField, tokens: str) -> Json:
     return {"match_phrase": {field.name: tokens}}
+
+
+def _inverted(tokens: list[str]) -> list[str]:
+    """`"Giorgio De Chirico"` as a heading may have it: `De Chirico, Giorgio`."""
+    if len(tokens) > _MOST_WORDS_IN_NAME:
+        return []
+    return [" ".join(tokens[at:] + tokens[:at]) for at in range(1, len(tokens))]
+
+
+def _initials(field: TextField, word: TypedWord) -> Json:
+    forenames = [{"prefix": {field.name: letter}} for letter in word.token]
+    return all_of([terms(field.name, [word.surname]), *forenames])
 
 
 def checked_clause(query: Query) -> Json:

@@ -37,6 +37,7 @@ _TOKEN = re.compile(
     r"|(?P<word>[^\s()\"“„«]+)"
 )
 _ISBD_SIGNS = re.compile(r" / |\. [-–—] ")
+_PERMALINK = re.compile(r"(?<!\S)(?:https?://)?(?:id|opac)\.sbn\.it/bid/(\w{10})(?!\S)")
 _WILDCARD = re.compile(r"\w\*+$")
 
 
@@ -51,7 +52,7 @@ class _NotSyntaxError(Exception):
 
 def parse(text: str) -> Query:
     """Never fails. Operators that make no sense are words, and a pasted description is text."""
-    text = clean(text)
+    text = _PERMALINK.sub(r"id:\1", clean(text))
     if _ISBD_SIGNS.search(re.sub(_QUOTED, "", text)):
         return Words(text)
     lexed = [_Token(m.lastgroup or "", m[m.lastgroup or 0]) for m in _TOKEN.finditer(text)]

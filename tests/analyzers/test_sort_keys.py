@@ -90,3 +90,8 @@ def test_parts_file_by_number(sequence):
 def test_lists_compare_digits_by_value():
     ordered = ["2 VEDUTE", "10 VEDUTE", "1000 MIGLIA", "A", "STUDIO 9", "STUDIO 010", "STUDIO A"]
     assert all(a < b for a, b in pairwise(map(keys.list_order, ordered)))
+
+
+def test_a_letter_after_a_roman_numeral_files_with_its_number():
+    plates = ["Tav. IV", "Tav. IVa", "Tav. IVb", "Tav. V", "Tav. Vbis", "Tav. IX"]
+    assert sorted(plates, key=keys.part_order) == plates
