@@ -13,7 +13,6 @@ from analyzers.words import (
     fold_ascii,
     fold_word,
     joined,
-    tokens,
 )
 
 # No query has this token, so no phrase runs from one value into the next.
@@ -75,11 +74,11 @@ def index_text(text: str) -> str:
 index_heading = lru_cache(maxsize=50_000)(index_text)
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=100_000)
 def index_name(name: str) -> str:
     """As `index_text`, and `De Chirico` is also found as one word."""
-    words = tokens(name)
     forms = [index_text(name)]
+    words = forms[0].partition(GAP)[0].split()
     for start in range(len(words)):
         end = start
         while end < len(words) - 1 and words[end] in NAME_PREFIXES:

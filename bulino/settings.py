@@ -48,7 +48,7 @@ class Settings(BaseSettings, WebOptions):
         30, ge=0, description="Seconds that a load waits for a busy or lost engine."
     )
     load_workers: int | None = Field(
-        None, ge=1, description="Processes of a load. Unset: one a core, up to 4."
+        None, ge=1, description="Processes of a load. Unset: one a core, up to 3."
     )
     engine_heap_mb: int | None = Field(None, ge=128, description="The local engine's heap.")
     maven_mirror: str | None = Field(None, description="Where to download the local engine from.")

@@ -27,12 +27,12 @@ def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) ->
                 )
                 continue
             if found.identity.kind == "authority":
-                authority = read_authority(found.marc)
+                authority = read_authority(found.original.to_unimarc())
                 print(
                     _authority_json(authority) if as_json else "\n".join(_authority_card(authority))
                 )
                 continue
-            record, problems = read_record(found.marc)
+            record, problems = read_record(found.original.to_unimarc())
             for problem in problems:
                 account.note(Finding("warning", problem, *found.place, identifier))
             print(_record_json(record) if as_json else "\n".join(_record_card(record)))

@@ -2,18 +2,20 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from hashlib import blake2b
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from catalog.context import dependencies, in_context
+from catalog.marc import MarcRecord
 from catalog.problems import Problem
 from catalog.record import Authority, Link, Record
 from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import read_record
-from catalog.unimarc.identity import Kind
+from catalog.unimarc.identity import AUTHORITY_TYPES, Kind
 from indexer import bulk
 from indexer.account import Finding, Outcome
 from indexer.engine import Json
@@ -21,9 +23,13 @@ from indexer.entry_counts import Packed, pack
 from indexer.facets import Entry, entries_of
 from indexer.flatten import flatten, stored_record, to_stored
 from indexer.staging import Purpose, Row, Staging
-from indexer.store import Part, Store
+from indexer.store import Part, Store, batches
+
+T = TypeVar("T")
+U = TypeVar("U")
 
 PART_OF_KIND: dict[Kind, Part] = {"record": "records", "authority": "authorities"}
+_STEP_SIZE = 100
 # The Indice writes the day of the export into 801, which is no change of content.
 _SOURCE_FIELD = re.compile("\x1e801[^\x1e]*")
 
@@ -53,9 +59,12 @@ class Written:
     new: int = 0
     findings: list[Finding] = field(default_factory=list)
     entries: Packed = field(default_factory=dict)
+    rejected: list[Row] = field(default_factory=list)
 
     def note(self, outcome: Outcome, problem: Problem, row: Row) -> None:
         self.findings.append(Finding(outcome, problem, row.source, row.position, row.id))
+        if outcome == "rejected":
+            self.rejected.append(row)
 
 
 class StagedContext:
@@ -64,7 +73,7 @@ class StagedContext:
     def __init__(self, staging: Staging) -> None:
         self._staging = staging
         self._any_listed_parts = staging.has_listed_parts()
-        self.authority = lru_cache(maxsize=30_000)(self._authority)
+        self.authority = lru_cache(maxsize=60_000)(self._authority)
         self.record = lru_cache(maxsize=5_000)(self._record)
 
     def _authority(self, identifier: str) -> Authority | None:
@@ -93,39 +102,27 @@ class DocumentWriter:
     def write(self, job: Job) -> Written:
         written = Written()
         drafts: dict[Kind, list[_Draft]] = {"record": [], "authority": []}
-        for row in self._staging.rows_to_write(job.purpose, job.first, job.last):
-            try:
-                document, entries = self._document(row, written)
-            except (ValueError, LookupError, TypeError, ArithmeticError) as error:
-                # A fault in our own mapping must still not cost the other records.
-                written.note("rejected", Problem("cannot be mapped", repr(error)), row)
-                continue
-            stored = document.get("record") or document["authority"]
-            digest = original_digest(row.text) + _digest(stored)
-            if digest == row.digest and job.purpose is Purpose.DEPENDENT:
-                continue
-            document.update(
-                id=row.id,
-                flavour=row.flavour,
-                original=row.text,
-                version=row.version,
-                digest=digest,
-                changed=row.changed if digest == row.digest else job.now,
-            )
-            drafts[row.kind].append(_Draft(row, bulk.put(row.id, document), entries))
+        rows = self._staging.rows_to_write(job.purpose, job.first, job.last)
+        # Each step over a small batch in turn, so that its code stays in the processor's cache.
+        for batch in batches(rows, _STEP_SIZE):
+            read = _each(_read, [(row, row.original.to_unimarc()) for row in batch], written)
+            for row, (_, problems) in read:
+                for problem in problems:
+                    written.note("warning", problem, row)
+            flattened = _each(self._document, [(row, value) for row, (value, _) in read], written)
+            for row, (document, entries) in flattened:
+                _stamp(document, row, job.now)
+                if document["digest"] != row.digest or job.purpose is Purpose.INCOMING:
+                    drafts[row.kind].append(_Draft(row, bulk.put(row.id, document), entries))
         records = self._send("record", drafts["record"], written)
         written.records, written.entries = len(records), _change_in_entries(records)
         written.new = sum(not draft.row.digest for draft in records)
         written.authorities = len(self._send("authority", drafts["authority"], written))
         return written
 
-    def _document(self, row: Row, written: Written) -> tuple[Json, list[Entry]]:
-        marc = row.original.to_unimarc()
-        if row.kind == "authority":
-            return {"authority": to_stored(read_authority(marc))}, []
-        bare, problems = read_record(marc)
-        for problem in problems:
-            written.note("warning", problem, row)
+    def _document(self, bare: Record | Authority) -> tuple[Json, list[Entry]]:
+        if isinstance(bare, Authority):
+            return {"authority": to_stored(bare)}, []
         record = in_context(bare, self._context)
         entries = entries_of(record)
         document = flatten(record, entries)
@@ -139,6 +136,35 @@ class DocumentWriter:
         for row in (draft.row for draft in drafts if draft.row.id in refused):
             written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
         return [draft for draft in drafts if draft.row.id not in refused]
+
+
+def _each(
+    step: Callable[[T], U], given: list[tuple[Row, T]], written: Written
+) -> list[tuple[Row, U]]:
+    done = []
+    for row, value in given:
+        try:
+            done.append((row, step(value)))
+        except (ValueError, LookupError, TypeError, ArithmeticError) as error:
+            # A fault in our own mapping must still not cost the other records.
+            written.note("rejected", Problem("cannot be mapped", repr(error)), row)
+    return done
+
+
+def _read(marc: MarcRecord) -> tuple[Record | Authority, tuple[Problem, ...]]:
+    return (read_authority(marc), ()) if marc.leader[6:7] in AUTHORITY_TYPES else read_record(marc)
+
+
+def _stamp(document: Json, row: Row, now: int) -> None:
+    digest = original_digest(row.text) + _digest(document.get("record") or document["authority"])
+    document.update(
+        id=row.id,
+        flavour=row.flavour,
+        original=row.text,
+        version=row.version,
+        digest=digest,
+        changed=row.changed if digest == row.digest else now,
+    )
 
 
 def _change_in_entries(drafts: list[_Draft]) -> Packed:

@@ -62,8 +62,8 @@ def _lines(counts: dict[Entry, int]) -> Iterator[Json]:
     forms = [(form, count) for form, count in counts.items() if count > 0]
     if not forms:
         return
-    # The commonest form is shown; a bare library code only when no record gives the name.
-    forms.sort(key=lambda f: (f[0].facet == "library" and f[0].heading == f[0].key, -f[1], f[0]))
+    # The commonest form is shown; capitals, or a bare library code, only for want of another.
+    forms.sort(key=lambda f: (f[0].heading.isupper(), -f[1], f[0]))
     accepted, total = forms[0][0], sum(count for _, count in forms)
     yield _line(accepted, accepted.heading, accepted.filing, total) | {
         "id": line_id(accepted.facet, accepted.key),

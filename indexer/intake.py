@@ -1,20 +1,24 @@
 """From files to records that can be loaded. The rest is rejected, and accounted for."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import starmap
 from pathlib import Path
 from typing import NamedTuple
 
-from catalog.marc import MarcRecord
-from catalog.original import Original
+from catalog.marc import LEADER_LENGTH, Field, MarcRecord
+from catalog.original import Flavour, Original
 from catalog.problems import Problem, UnusableRecordError
 from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import is_graphic, title_elements
-from catalog.unimarc.identity import Identity, identify
+from catalog.unimarc.identity import AUTHORITY_TYPES, Identity, identify
 from indexer.account import NOT_GRAPHIC, Account, Finding, LoadError
 from indexer.progress import QUIET, Progress
 from indexer.readers import InputFile, list_files, read_file
 from indexer.readers.reading import Reading, UnreadableFileError
+
+_OUTLINE_FIELDS = re.compile("\x1e(001|005|116|200|46[1-4]|560)([^\x1e]*)")
 
 
 def find_files(paths: Sequence[Path]) -> list[InputFile]:
@@ -52,7 +56,7 @@ def _reach(progress: Progress, earlier_files: int, this_file: int) -> None:
 class Usable(NamedTuple):
     identity: Identity
     original: Original
-    marc: MarcRecord
+    outline: MarcRecord
     place: tuple[str, int]
 
 
@@ -67,7 +71,7 @@ def usable(
             if reading.original is None:
                 warnings, fatal = warnings[:-1], warnings[-1]
                 raise UnusableRecordError(fatal.kind, fatal.detail)
-            marc = reading.original.to_unimarc()
+            marc = _outline(reading.original)
             identity = identify(marc)
             identifier = identity.id
             if not identity.deleted:
@@ -79,6 +83,14 @@ def usable(
             account.note(Finding("warning", problem, *place, identifier))
         if found:
             yield found
+
+
+def _outline(original: Original) -> MarcRecord:
+    """At least the fields that identify a record, make it usable and link it to its parts."""
+    if original.flavour is not Flavour.UNIMARC or original.text[6] in AUTHORITY_TYPES:
+        return original.to_unimarc()
+    fields = starmap(Field, _OUTLINE_FIELDS.findall(original.text))
+    return MarcRecord(original.text[:LEADER_LENGTH], list(fields))
 
 
 def _check(marc: MarcRecord, identity: Identity, graphics_only: bool) -> None:

@@ -13,7 +13,7 @@ from indexer.documents import Job
 from indexer.entry_counts import EntryCounts
 from indexer.lock import Lock, locked
 from indexer.progress import QUIET, Progress
-from indexer.staging import Purpose, Staging
+from indexer.staging import Purpose, Row, Staging
 from indexer.store import BATCH, Store
 from indexer.workers import run_jobs
 
@@ -45,6 +45,7 @@ class Load:
         starts = range(first, last + 1, BATCH)
         jobs = [Job(purpose, at, min(at + BATCH - 1, last), self.lock.started) for at in starts]
         self.options.progress.begin("Indexing", last + 1 - first)
+        rejected: list[Row] = []
         results = run_jobs(target, self.staging, jobs, self.options.workers)
         for job, written in zip(jobs, results, strict=True):
             if purpose is Purpose.INCOMING:
@@ -55,8 +56,11 @@ class Load:
             else:
                 self.account.refreshed += written.records
             self.new_records += written.new
+            rejected += written.rejected
             self.counts.add(written.entries)
             self.options.progress.reach(job.last + 1 - first)
+        for row in rejected:  # so that a rebuild takes it for dropped, and leaves a tombstone
+            self.staging.remove(row)
 
 
 @contextmanager

@@ -6,6 +6,7 @@ from indexer import builds, bulk, tombstones
 from indexer.account import Account, LoadError
 from indexer.builds import BuildInfo
 from indexer.documents import PART_OF_KIND
+from indexer.engine import Json
 from indexer.load import LoadOptions, loading
 from indexer.originals import all_stamps
 from indexer.rebuild import migrate
@@ -36,13 +37,19 @@ def _restamp(live: Store, restored: Store, now: int) -> None:
     for stamps in batches(all_stamps(restored)):
         for kind, part in PART_OF_KIND.items():
             of_kind = [stamp for stamp in stamps if stamp.kind == kind]
-            seen = live.get(part, [stamp.id for stamp in of_kind], ["digest"])
-            differing = [s.id for s in of_kind if seen.get(s.id, {}).get("digest") != s.digest]
-            bulk.write(restored, part, (bulk.patch(i, {"changed": now}) for i in differing))
+            seen = live.get(part, [stamp.id for stamp in of_kind], ["digest", "changed"])
+            times = ((stamp, _time_of(stamp, seen.get(stamp.id), now)) for stamp in of_kind)
+            moved = (bulk.patch(s.id, {"changed": time}) for s, time in times if time != s.changed)
+            bulk.write(restored, part, moved)
     buried = (Stamp(t["kind"], t["id"], "", 0) for t in live.scan("tombstones", ["kind", "id"]))
     for source in (all_stamps(live), buried):
         for stamps in batches(source):
             _bury_absent(stamps, live, restored, now)
+
+
+def _time_of(restored: Stamp, live: Json | None, now: int) -> int:
+    """Content that is live already keeps its live time, which may be the later one."""
+    return int(live["changed"]) if live and live["digest"] == restored.digest else now
 
 
 def _bury_absent(stamps: list[Stamp], live: Store, restored: Store, now: int) -> None:

@@ -14,8 +14,10 @@ from indexer.staging import Row, Staging
 def stage(
     readings: Iterable[Reading], staging: Staging, account: Account, *, graphics_only: bool = False
 ) -> None:
-    for identity, original, marc, place in usable(readings, account, graphics_only=graphics_only):
-        parts = listed_parts(marc) if identity.kind == "record" and not identity.deleted else ()
+    for identity, original, outline, place in usable(
+        readings, account, graphics_only=graphics_only
+    ):
+        parts = listed_parts(outline) if identity.kind == "record" and not identity.deleted else ()
         if staging.add(identity, original, parts, place):
             continue
         rival = staging.find(identity.kind, identity.id)

@@ -17,8 +17,8 @@ from indexer.engine import Engine, EngineAddress
 from indexer.staging import Staging
 from indexer.store import Store
 
-# Each worker's caches take about 150 MB, and by then the engine is the limit.
-_MOST_WORKERS = 4
+# Each worker's caches can grow to about 250 MB, and a load should stay under 1 GB.
+_MOST_WORKERS = 3
 # Starting workers costs as much as this many jobs.
 _FEWEST_JOBS = 5
 

@@ -11,6 +11,7 @@ from catalog.problems import UnusableRecordError
 
 Kind = Literal["record", "authority"]
 
+AUTHORITY_TYPES = ("x", "y", "z")  # leader/06
 _LONGEST_ID_BYTES = 400
 
 
@@ -32,7 +33,7 @@ def identify(marc: MarcRecord) -> Identity:
         raise UnusableRecordError("identifier too long", detail)
     stamp = marc.control("005").strip().replace(".", "")
     version = stamp[:15].ljust(15, "0") if len(stamp) >= 8 and stamp.isdigit() else ""
-    kind: Kind = "authority" if marc.leader[6:7] in ("x", "y", "z") else "record"
+    kind: Kind = "authority" if marc.leader[6:7] in AUTHORITY_TYPES else "record"
     return Identity(identifier, kind, version, marc.leader[5:6] == "d")
 
 

@@ -46,7 +46,7 @@ def prints(lasting_catalogue):
             "undated",
             "D",
             "702 #1$aNicolo\u0300",
-            "620 ##$dCefalu\u0300",
+            "620 ##$dCEFALU\u0300",
             "210 ##$d[s.d.]",
             codes=print_codes("bi"),
         ),

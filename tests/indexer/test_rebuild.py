@@ -10,7 +10,7 @@ from indexer.engine import EngineError
 from indexer.progress import Progress
 from indexer.rebuild import migrate, reindex
 from indexer.rollback import rollback
-from indexer.schema import KEPT_FIELDS, SCHEMA_VERSION
+from indexer.schema import KEPT_FIELDS, SCHEMA_VERSION, mapping
 from tests.indexer.snapshots import backdate, change_times, indexes, snapshot
 from tests.records import authority, deletion, record
 
@@ -204,6 +204,34 @@ def test_rollback_is_a_change_that_portals_can_follow(catalogue):
     rollback(catalogue.store, catalogue.options)
     assert snapshot(catalogue) == second
     assert list(change_times(catalogue, "tombstones")) == ["C"]
+
+
+def test_rollback_never_moves_a_time_backwards(catalogue):
+    catalogue.index(record("A", "Mare"))
+    backdate(catalogue)
+    catalogue.index(record("A", "Monte"))
+    catalogue.update(record("A", "Mare"))
+    live = change_times(catalogue)
+    rollback(catalogue.store, catalogue.options)
+    assert change_times(catalogue) == live != {"A": 1}
+
+
+def test_a_record_that_the_engine_refuses_leaves_a_tombstone(catalogue):
+    catalogue.index(record("A", "Mare"), record("B", "Monte"))
+    before = indexes(catalogue)
+
+    def refuse_dated_records():
+        (name,) = (name for name in indexes(catalogue) - before if ".records." in name)
+        catalogue.store.request("DELETE", f"/{name}")
+        strict = mapping("records")
+        strict["properties"] = {k: v for k, v in strict["properties"].items() if k != "year_to"}
+        catalogue.store.request("PUT", f"/{name}", {"mappings": strict})
+
+    progress = AtStep("Indexing", refuse_dated_records)
+    account = catalogue.index(
+        record("A", "Mare"), record("B", "Monte", date="d1900"), progress=progress, force=True
+    )
+    assert (account.rejected, list(change_times(catalogue, "tombstones"))) == (1, ["B"])
 
 
 def _pretend_schema(catalogue, version):
