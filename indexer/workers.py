@@ -17,7 +17,7 @@ from indexer.engine import Engine, EngineAddress
 from indexer.staging import Staging
 from indexer.store import Store
 
-# Each worker's caches can grow to about 250 MB, and a load should stay under 1 GB.
+# Each worker's caches can grow to about 330 MB, so more than this is left to a setting.
 _MOST_WORKERS = 3
 # Starting workers costs as much as this many jobs.
 _FEWEST_JOBS = 5
