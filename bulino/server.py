@@ -64,6 +64,7 @@ def serve_sample(settings: Settings, host: str, port: int) -> None:
         info = rebuild(store, readings, replace(load_options(settings), force=True), account)
         print(f"Loaded the sample catalogue: {info.records} records.")
         os.environ["BULINO_SAMPLE"] = "true"
+        os.environ.setdefault("BULINO_LOG_REQUESTS", "false")  # keep the address in sight
         _run(store, host, port, workers=1)
 
 
