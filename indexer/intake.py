@@ -13,12 +13,14 @@ from catalog.problems import Problem, UnusableRecordError
 from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import is_graphic, title_elements
 from catalog.unimarc.identity import AUTHORITY_TYPES, Identity, identify
+from catalog.unimarc.links import HIERARCHY_TAGS
 from indexer.account import NOT_GRAPHIC, Account, Finding, LoadError
 from indexer.progress import QUIET, Progress
 from indexer.readers import InputFile, list_files, read_file
 from indexer.readers.reading import Reading, UnreadableFileError
 
-_OUTLINE_FIELDS = re.compile("\x1e(001|005|116|200|46[1-4]|560)([^\x1e]*)")
+_OUTLINE_TAGS = ("001", "005", "116", "200", *sorted(HIERARCHY_TAGS))
+_OUTLINE_FIELDS = re.compile(f"\x1e({'|'.join(_OUTLINE_TAGS)})([^\x1e]*)")
 
 
 def find_files(paths: Sequence[Path]) -> list[InputFile]:

@@ -22,7 +22,7 @@ _RELATED = {
 _TITLE_NATURES = {
     "510": "P", "541": "P", "500": "A", "506": "A", "530": "A", "576": "A", "454": "B", "423": "T",
 } | dict.fromkeys(["512", "513", "514", "515", "516", "517", "518", "532", "540"], "D")  # fmt: skip
-_HIERARCHY = frozenset(["461", "462", "463", "464", "560"])
+HIERARCHY_TAGS = frozenset(["461", "462", "463", "464", "560"])
 _LONGEST_ID = 400
 _LONGEST_TITLE = 4_000
 
@@ -34,7 +34,7 @@ class Hierarchy(NamedTuple):
 
 def read_hierarchy(fields: Fields, leader: str, language: str) -> Hierarchy:
     """462 and 463 can point up or down; the record's own level tells which."""
-    if _HIERARCHY.isdisjoint(fields):
+    if HIERARCHY_TAGS.isdisjoint(fields):
         return Hierarchy((), ())
     up, down = list(fields.get("461") or fields.get("560", [])), list(fields.get("464", ()))
     if leader[7:8] == "s" and len(up) > 1:  # a polo lists a serial's parts in 461
@@ -52,7 +52,7 @@ def read_hierarchy(fields: Fields, leader: str, language: str) -> Hierarchy:
 
 def listed_parts(marc: MarcRecord) -> tuple[Link, ...]:
     """The downward links alone, without the cost of mapping the whole record."""
-    links = [field for field in marc.fields if field.tag in _HIERARCHY]
+    links = [field for field in marc.fields if field.tag in HIERARCHY_TAGS]
     if not links or (len(links) == 1 and links[0].tag == "461"):
         return ()
     return read_hierarchy(by_tag(links), marc.leader, "").parts
