@@ -1,35 +1,63 @@
-"""The web application, put together."""
+"""The whole web application: its middleware from the outside in, then its routers."""
 
 from importlib.metadata import version
+from threading import Semaphore
 
 from fastapi import FastAPI
+from starlette.middleware import Middleware
+from starlette.middleware.gzip import GZipMiddleware
+from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
-from api import health
-from api.duplicates.install import install as install_duplicates
+from api.exchange.problems import answer_errors_as_problems
+from api.middleware.audience import CrossOrigin
+from api.middleware.caching import AnswerHead, Validators
+from api.middleware.headers import SecurityHeaders
+from api.middleware.metrics import Metrics
+from api.middleware.observing import Observe
+from api.middleware.shedding import Gate, Shedding
+from api.oai import routes as oai
 from api.options import WebOptions
-from api.pages.install import install as install_pages
-from api.portals import exports
-from api.portals.install import install as install_portals
-from api.problems import answer_errors_as_problems
-from api.v1 import headings, records, search
-from indexer.store import Store
+from api.pages import routes as pages
+from api.pages.frame.errors import error_page
+from api.sru import routes as sru
+from api.v1 import routes as v1
+from api.v1.openapi import describe_api
+from indexer.engine.store import Store
 
 
 def create_app(store: Store, options: WebOptions) -> FastAPI:
+    metrics = Metrics(store) if options.metrics else None
+    searches = Gate(options.searches_in_flight, options.search_wait)
+    # In this order even a refusal is logged, has its headers and can be read cross-origin.
+    middleware = [
+        Middleware(Observe, options, metrics.measure if metrics else None),
+        Middleware(AnswerHead),
+        Middleware(CrossOrigin, options.cors_origins),
+        # Level 1 gets most of the saving for a fraction of the time.
+        Middleware(GZipMiddleware, minimum_size=1_000, compresslevel=1),
+        Middleware(Validators, options.cache_seconds),
+        Middleware(ProxyHeadersMiddleware, trusted_hosts=options.trusted_proxies),
+        Middleware(SecurityHeaders),
+        Middleware(Shedding, options, searches),
+    ]
     app = FastAPI(
         title="Bulino",
         version=version("bulino"),
+        middleware=middleware,
         docs_url=None,
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
+        # With a root path, routes match whether or not the proxy has cut the prefix off.
+        root_path=options.prefix,
+        # That redirect would lose the prefix, and show the address behind the proxy.
+        redirect_slashes=not options.prefix,
     )
-    app.state.store, app.state.options = store, options
-    answer_errors_as_problems(app)
-    app.include_router(health.router)
-    # Exports before records, whose path would take `{id}/export` for an identifier.
-    for router in (search.router, exports.router, records.router, headings.router):
+    for router in (*v1.ROUTERS, *pages.ROUTERS, sru.router, oai.router):
         app.include_router(router)
-    # Each wraps those before it, so that even a refusal is logged and can be read cross-origin.
-    for install in (install_duplicates, install_pages, install_portals):
-        install(app)
+    if metrics:
+        app.add_api_route("/metrics", metrics.expose, include_in_schema=False)
+    app.state.store, app.state.options, app.state.error_page = store, options, error_page
+    app.state.searches, app.state.trail_searches = searches, Semaphore(options.searches_in_flight)
+    answer_errors_as_problems(app)
+    describe_api(app)
     return app

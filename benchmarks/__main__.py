@@ -12,7 +12,7 @@ from benchmarks.harness import Bulino, report, report_header
 from benchmarks.synthetic import SyntheticCatalogue, write_records
 from bulino.local_engine import local_engine
 from bulino.server import SAMPLE_FOLDER
-from indexer import builds
+from indexer.loads import builds
 
 _CLIENTS, _CROWD_SECONDS = 50, 120
 

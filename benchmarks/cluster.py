@@ -13,11 +13,11 @@ from benchmarks import crowd, searching
 from benchmarks.harness import Bulino, Client, report, report_header
 from benchmarks.synthetic import SyntheticCatalogue, write_records
 from bulino.local_engine import local_cluster
-from indexer import builds
-from indexer.engine import EngineError
-from indexer.facets import entries_of
-from indexer.flatten import stored_record
-from indexer.store import Store
+from indexer.documents.facets import entries_of
+from indexer.documents.flatten import stored_record
+from indexer.engine.connection import EngineError
+from indexer.engine.store import Store
+from indexer.loads import builds
 
 _DOWN_SECONDS = 15
 _PATIENCE_SECONDS = 300

@@ -16,8 +16,8 @@ import msgspec
 import psutil
 import urllib3
 
-from indexer.engine import Engine, EngineAddress
-from indexer.store import Store
+from indexer.engine.connection import Engine, EngineAddress
+from indexer.engine.store import Store
 
 
 class Run(NamedTuple):

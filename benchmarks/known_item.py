@@ -17,12 +17,12 @@ from bulino.local_engine import local_engine
 from catalog import isbd
 from catalog.record import Record
 from discovery import limits
-from discovery.request import SearchRequest
-from discovery.search import search
-from indexer import bulk
-from indexer.engine import EngineError, Json
-from indexer.flatten import stored_record
-from indexer.store import Store, batches
+from discovery.search.request import SearchRequest
+from discovery.search.run import search
+from indexer.documents.flatten import stored_record
+from indexer.engine import bulk
+from indexer.engine.connection import EngineError, Json
+from indexer.engine.store import Store, batches
 
 _LETTERS = "abcdefghilmnopqrstuvz"
 

@@ -11,9 +11,10 @@ from pathlib import Path
 from benchmarks.harness import Bulino
 from catalog.marc import Field, MarcRecord
 from catalog.writers.iso2709 import to_iso2709
-from indexer import builds, bulk
-from indexer.originals import ORIGINAL_FIELDS, stored_original
-from indexer.store import Store, batches
+from indexer.documents.originals import ORIGINAL_FIELDS, stored_original
+from indexer.engine import bulk
+from indexer.engine.store import Store, batches
+from indexer.loads import builds
 
 _ENGINE_SAMPLE = 100_000
 UPDATED_RECORDS = 1_000

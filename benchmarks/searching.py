@@ -8,13 +8,13 @@ from urllib.parse import quote, urlencode
 import msgspec
 from starlette.datastructures import QueryParams
 
-from api.parameters import SearchParameters
+from api.exchange.parameters import SearchParameters
 from benchmarks.harness import Bulino, Client, median_and_p95, report
 from catalog.record import Record
-from discovery.search import search
-from indexer.engine import Engine, EngineAddress, Json
-from indexer.flatten import stored_record
-from indexer.store import Store
+from discovery.search.run import search
+from indexer.documents.flatten import stored_record
+from indexer.engine.connection import Engine, EngineAddress, Json
+from indexer.engine.store import Store
 
 Request = tuple[str, str, bytes | None]
 

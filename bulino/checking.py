@@ -3,29 +3,26 @@
 import json
 import sys
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
-from api.duplicates.lists import as_table, check_list, notes_on, reason_in_full
-from api.duplicates.tables import Table, to_csv, to_xlsx
-from api.pages.addresses import name_path, record_path
+from api.addresses import name_path, record_path
 from bulino.commands.export import destination
 from bulino.connection import open_store
 from bulino.exits import CommandError, Status, UsageError
 from bulino.settings import Settings, read_settings
 from bulino.terminal import printable, progress_bar
-from catalog import isbd
 from catalog.codes import Language
-from discovery.duplicates.rules import wording
-from discovery.duplicates.survey import Survey, survey
-from indexer import builds
-from indexer.drafts import DraftError, read_list
-from indexer.sheets.workbook import Cell
+from discovery.duplicates.lists.checking import as_table, check_list, notes_on
+from discovery.duplicates.lists.reading import DraftError, read_list
+from discovery.duplicates.lists.tables import Table, to_csv, to_xlsx
+from discovery.duplicates.survey.report import as_tables, report_of
+from discovery.duplicates.survey.run import survey
+from indexer.loads import builds
 
 _SUFFIXES = (".xlsx", ".csv", ".json")
 _VERDICTS = ("duplicate", "possible", "related", "different")
-_SURVEY_COLUMNS = ["kind", "group", "verdict", "score", "id", "description", "link", "reason"]
 
 
 def require_writable(output: Path | None, source: Path | None) -> None:
@@ -55,7 +52,7 @@ def check_file(path: Path, encoding: str | None, output: Path | None, language: 
     for note in notes_on(checked):
         print(printable(note), file=sys.stderr)
     if output:
-        _write(output, checked.model_dump(), [as_table(checked)], notes_on(checked))
+        _write(output, asdict(checked), [as_table(checked)], notes_on(checked))
     for row, entry in zip(checked.rows, drafts.entries, strict=True):
         if entry.source is None:
             print(printable(f"{path}, row {row.row:,}: {entry.problem}."), file=sys.stderr)
@@ -75,13 +72,11 @@ def check_catalogue(output: Path | None, language: Language) -> Status:
     with open_store(settings) as store, progress_bar() as progress:
         found = survey(store.at(builds.require_live(store).build), progress)
     site = _site(settings)
-    report = {
-        "groups": list(_groups(found, language, lambda key: site + record_path(key))),
-        "names": list(_names(found, language, lambda key: site + name_path(key))),
-    }
+    report = report_of(
+        found, language, lambda key: site + record_path(key), lambda key: site + name_path(key)
+    )
     if output:
-        tables = [_table("records", report["groups"]), _table("names", report["names"])]
-        _write(output, report, tables)
+        _write(output, report, as_tables(report))
     else:
         for entry in (*report["groups"], *report["names"]):
             print(f"{entry['verdict']}: {entry['reason']}")
@@ -98,52 +93,6 @@ def check_catalogue(output: Path | None, language: Language) -> Status:
 def _site(settings: Settings) -> str:
     origin = (settings.public_url or "http://127.0.0.1:8000").split("/")[:3]
     return "/".join(origin) + settings.prefix
-
-
-def _groups(
-    found: Survey, language: Language, link: Callable[[str], str]
-) -> Iterator[dict[str, Any]]:
-    for ids, weakest in found.groups:
-        # The usual advice is for someone who is about to make a record.
-        lead = "no_major_variation" if weakest.reason in ("same_publication", "in_doubt") else ""
-        yield {
-            "verdict": weakest.verdict,
-            "score": weakest.score,
-            "reason": reason_in_full(weakest, language, lead=lead),
-            "records": [
-                {"id": key, "isbd": isbd.description(found.members[key]), "link": link(key)}
-                for key in ids
-            ],
-        }
-
-
-def _names(
-    found: Survey, language: Language, link: Callable[[str], str]
-) -> Iterator[dict[str, Any]]:
-    for first, second, rule in found.names:
-        yield {
-            "verdict": "possible",
-            "reason": wording("same_heading" if rule == "same" else rule, language),
-            "names": [
-                {
-                    "id": name.value,
-                    "heading": name.heading,
-                    "records": count,
-                    "link": link(name.value),
-                }
-                for name, count in (first, second)
-            ],
-        }
-
-
-def _table(kind: str, entries: list[dict[str, Any]]) -> Table:
-    rows: list[list[Cell]] = []
-    for number, entry in enumerate(entries, 1):
-        group: list[Cell] = [kind, number, entry["verdict"], entry.get("score", "")]
-        for member in entry[kind]:
-            description = member.get("isbd") or member["heading"]
-            rows.append([*group, member["id"], description, member["link"], entry["reason"]])
-    return Table(kind, _SURVEY_COLUMNS, rows, _SURVEY_COLUMNS.index("link"))
 
 
 def _write(output: Path, whole: object, tables: list[Table], notes: Sequence[str] = ()) -> None:

@@ -5,10 +5,10 @@ from contextlib import ExitStack, contextmanager
 
 from bulino.exits import CommandError
 from bulino.settings import Settings
-from indexer.account import LoadError
-from indexer.engine import Engine, EngineAddress, EngineError
-from indexer.load import LoadOptions
-from indexer.store import Store
+from indexer.engine.connection import Engine, EngineAddress, EngineError
+from indexer.engine.store import Store
+from indexer.loads.account import LoadError
+from indexer.loads.load import LoadOptions
 
 
 def engine_address(settings: Settings, urls: str) -> EngineAddress:

@@ -9,15 +9,15 @@ from bulino.connection import load_options, open_store
 from bulino.exits import CommandError, Status, UsageError
 from bulino.settings import Settings
 from bulino.terminal import print_account, print_findings, progress_bar, report_file
-from indexer.account import Account, LoadError
-from indexer.builds import BuildInfo
-from indexer.engine import EngineError
-from indexer.intake import find_files, read_files
-from indexer.load import LoadOptions
+from indexer.engine.connection import EngineError
+from indexer.engine.store import Store
+from indexer.loads.account import Account, LoadError
+from indexer.loads.builds import BuildInfo
+from indexer.loads.intake import find_files, read_files
+from indexer.loads.load import LoadOptions
+from indexer.loads.update import InterruptedUpdateError
+from indexer.loads.workers import collect_garbage_rarely
 from indexer.readers import Reading
-from indexer.store import Store
-from indexer.update import InterruptedUpdateError
-from indexer.workers import collect_garbage_rarely
 
 Loader = Callable[[Store, LoadOptions, Account], BuildInfo]
 FileLoader = Callable[[Store, Iterable[Reading], LoadOptions, Account], BuildInfo]

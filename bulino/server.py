@@ -12,18 +12,18 @@ import uvicorn
 from fastapi import FastAPI
 
 from api.app import create_app
-from api.portals.log_format import LOGGING
-from api.portals.outage import WatchedEngine
+from api.middleware.logs import LOGGING
 from bulino.connection import engine_address, load_options, open_store
 from bulino.exits import CommandError
 from bulino.settings import Settings, read_settings
 from bulino.terminal import progress_bar
-from indexer import builds
-from indexer.account import Account
-from indexer.engine import Engine, EngineUnavailableError
-from indexer.intake import find_files, read_files
-from indexer.rebuild import migrate, rebuild
-from indexer.store import Store
+from indexer.engine.connection import Engine, EngineUnavailableError
+from indexer.engine.outage import WatchedEngine
+from indexer.engine.store import Store
+from indexer.loads import builds
+from indexer.loads.account import Account
+from indexer.loads.intake import find_files, read_files
+from indexer.loads.rebuild import migrate, rebuild
 
 SAMPLE_FOLDER = Path(__file__).parent / "sample"
 SAMPLE_CATALOGUE = "bulino-sample"

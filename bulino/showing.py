@@ -8,10 +8,9 @@ from bulino.exits import CommandError, Status
 from bulino.terminal import print_findings
 from catalog import codes, isbd
 from catalog.record import Authority, Record
-from catalog.unimarc.authority import read_authority
-from catalog.unimarc.bibliographic import read_record
-from indexer.account import Account, Finding, LoadError
-from indexer.intake import find_files, read_files, usable
+from catalog.unimarc.mapping import read_any
+from indexer.loads.account import Account, Finding, LoadError
+from indexer.loads.intake import find_files, read_files, usable
 
 
 def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) -> Status:
@@ -26,16 +25,10 @@ def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) ->
                     else f"{identifier}\nDeleted.\n"
                 )
                 continue
-            if found.identity.kind == "authority":
-                authority = read_authority(found.original.to_unimarc())
-                print(
-                    _authority_json(authority) if as_json else "\n".join(_authority_card(authority))
-                )
-                continue
-            record, problems = read_record(found.original.to_unimarc())
+            read, problems = read_any(found.original.to_unimarc())
             for problem in problems:
                 account.note(Finding("warning", problem, *found.place, identifier))
-            print(_record_json(record) if as_json else "\n".join(_record_card(record)))
+            print(_as_json(read) if as_json else "\n".join(_card(read)))
     except LoadError as error:
         raise CommandError(str(error)) from None
     print_findings(account, to_stderr=True)
@@ -44,9 +37,17 @@ def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) ->
     return Status.SOME_REJECTED if account.has_faults else Status.DONE
 
 
+def _as_json(read: Record | Authority) -> str:
+    return _record_json(read) if isinstance(read, Record) else _authority_json(read)
+
+
+def _card(read: Record | Authority) -> Iterator[str]:
+    return _record_card(read) if isinstance(read, Record) else _authority_card(read)
+
+
 def _record_json(record: Record) -> str:
+    from api.exchange.pictures import thumbnail
     from api.models.records import Description
-    from api.pictures import thumbnail
 
     return Description.describing(record, "it", thumbnail(record)).model_dump_json()
 

@@ -11,8 +11,8 @@ from rich.console import Console
 
 from bulino.exits import CommandError
 from catalog.spreadsheets import as_text_cell
-from indexer.account import Account, Finding
-from indexer.progress import Progress
+from indexer.loads.account import Account, Finding
+from indexer.loads.progress import Progress
 
 _OUTCOME_TITLES = {"rejected": "Rejected", "superseded": "Superseded", "warning": "Warnings"}
 

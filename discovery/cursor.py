@@ -7,7 +7,7 @@ from typing import Any
 import msgspec
 
 from discovery.limits import RequestError
-from indexer.schema import SCHEMA_VERSION
+from indexer.documents.schema import SCHEMA_VERSION
 
 _CHECK_BYTES = 6
 _Position = list[str | int | float]

@@ -9,11 +9,11 @@ from fastapi.testclient import TestClient
 
 from api.app import create_app
 from api.options import WebOptions
-from indexer.account import Account
-from indexer.intake import find_files, read_files
-from indexer.load import LoadOptions
-from indexer.rebuild import rebuild
-from indexer.update import update
+from indexer.loads.account import Account
+from indexer.loads.intake import find_files, read_files
+from indexer.loads.load import LoadOptions
+from indexer.loads.rebuild import rebuild
+from indexer.loads.update import update
 
 
 class Catalogue:

@@ -11,8 +11,8 @@ from hypothesis import HealthCheck, settings
 
 from bulino.local_engine import local_engine
 from bulino.server import SAMPLE_FOLDER
-from indexer.engine import Engine, EngineAddress
-from indexer.store import Store
+from indexer.engine.connection import Engine, EngineAddress
+from indexer.engine.store import Store
 from tests.catalogues import Catalogue
 
 settings.register_profile(

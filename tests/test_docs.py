@@ -8,7 +8,7 @@ from typer.main import get_command
 
 from bulino.cli import app
 from bulino.settings import Settings
-from discovery.query import SCOPE_OF_PREFIX
+from discovery.query.tree import SCOPE_OF_PREFIX
 
 ROOT = Path(__file__).parents[1]
 PAGES = {path: path.read_text("utf-8") for path in (ROOT / "README.md", *ROOT.glob("docs/*.md"))}

@@ -6,14 +6,14 @@ from itertools import zip_longest
 from fastapi import APIRouter, Request, Response
 from starlette.responses import RedirectResponse
 
-from api.pages.addresses import local
-from api.pages.rendering import render
-from api.pages.state import SearchState, parameters_of
+from api.addresses import local
+from api.pages.frame.rendering import render
+from api.pages.parts.state import SearchState, parameters_of
 from catalog import codes
 from discovery import limits
 from discovery.limits import RequestError
-from discovery.parser import describe, parse
-from discovery.query import (
+from discovery.query.parser import describe, parse
+from discovery.query.tree import (
     EVERYTHING,
     IDENTIFIER,
     SCOPES,

@@ -5,12 +5,11 @@ import time
 from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.responses import PlainTextResponse, RedirectResponse
 
-from api.dependencies import Site, SiteDep
-from api.pages.addresses import absolute, local, record_path, with_query
-from api.portals.formats import FORMATS
-from api.v1.records import existing_record
+from api.addresses import absolute, local, record_path, with_query
+from api.exchange.formats import FORMATS
+from api.exchange.site import Site, SiteDep, existing_record
 from catalog.exports.xml_text import DECLARATION, element, parent
-from discovery import inventory
+from discovery.records import inventory
 
 router = APIRouter(include_in_schema=False)
 

@@ -6,10 +6,10 @@ from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.responses import FileResponse
 from starlette.staticfiles import StaticFiles
 
-from api.dependencies import SiteDep
-from api.pages.assets import template_folders
-from api.pages.branding import theme
-from api.pictures import PICTURE_SUFFIXES
+from api.exchange.pictures import PICTURE_SUFFIXES
+from api.exchange.site import SiteDep
+from api.pages.frame.assets import template_folders
+from api.pages.frame.branding import theme
 
 router = APIRouter(include_in_schema=False)
 

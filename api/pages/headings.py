@@ -2,18 +2,18 @@
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from api.dependencies import SiteDep
-from api.pages.addresses import name_path, with_query
-from api.pages.cards import card_of
-from api.pages.paging import Pager
-from api.pages.rendering import language_of, render
-from api.pages.state import parameters_of, search_path
-from api.parameters import BrowseParameters
+from api.addresses import name_path, with_query
+from api.exchange.parameters import BrowseParameters
+from api.exchange.site import SiteDep
+from api.pages.frame.rendering import language_of, render
+from api.pages.parts.cards import card_of
+from api.pages.parts.paging import Pager
+from api.pages.parts.state import parameters_of, search_path
 from discovery import limits
-from discovery.browse import LISTS, browse
-from discovery.names import name_entry
-from discovery.request import SearchRequest
-from discovery.search import search
+from discovery.browse.lists import LISTS, browse
+from discovery.browse.names import name_entry
+from discovery.search.request import SearchRequest
+from discovery.search.run import search
 
 router = APIRouter(include_in_schema=False)
 

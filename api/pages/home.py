@@ -2,11 +2,11 @@
 
 from fastapi import APIRouter, Request, Response
 
-from api.dependencies import SiteDep
-from api.pages.cards import card_of
-from api.pages.rendering import language_of, render
-from discovery.overview import overview
-from indexer.store import NoCatalogueError
+from api.exchange.site import SiteDep
+from api.pages.frame.rendering import language_of, render
+from api.pages.parts.cards import card_of
+from discovery.search.overview import overview
+from indexer.engine.store import NoCatalogueError
 
 router = APIRouter(include_in_schema=False)
 

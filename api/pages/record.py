@@ -4,17 +4,16 @@ from fastapi import APIRouter, Request, Response
 from lxml import etree
 from pydantic import Field
 
-from api.dependencies import Site, SiteDep
-from api.pages.addresses import absolute, record_path, segment, with_query
-from api.pages.cards import card_of
-from api.pages.paging import pager
-from api.pages.rendering import render
-from api.pages.scale import scale_of
-from api.pages.state import parameters_of, search_path
-from api.pages.trail import trail_of
-from api.parameters import Parameters
-from api.portals.formats import FORMATS
-from api.v1.records import existing_record
+from api.addresses import absolute, record_path, segment, with_query
+from api.exchange.formats import FORMATS
+from api.exchange.parameters import Parameters
+from api.exchange.site import Site, SiteDep, existing_record
+from api.pages.frame.rendering import render
+from api.pages.parts.cards import card_of
+from api.pages.parts.paging import pager
+from api.pages.parts.scale import scale_of
+from api.pages.parts.state import parameters_of, search_path
+from api.pages.parts.trail import trail_of
 from catalog import isbd
 from catalog.exports.citation import citation
 from catalog.exports.schema_org import to_schema_org
@@ -24,8 +23,9 @@ from catalog.original import Flavour, Original
 from catalog.record import Link, Record
 from catalog.unimarc.terms import as_heading
 from catalog.writers.mrk import to_mrk
-from discovery import limits, records
-from indexer.engine import EngineError
+from discovery import limits
+from discovery.records import lookup
+from indexer.engine.connection import EngineError
 
 router = APIRouter(include_in_schema=False)
 
@@ -40,10 +40,10 @@ class RecordParameters(Parameters):
 def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
     asked = parameters_of(RecordParameters, request)
     record = existing_record(site, identifier).record
-    around = records.surroundings(site.store, record)
+    around = lookup.surroundings(site.store, record)
     offset = (asked.parts - 1) * _PARTS_A_PAGE
     parts = (
-        records.parts(site.store, record.id, offset, _PARTS_A_PAGE)[1] if around.part_count else []
+        lookup.parts(site.store, record.id, offset, _PARTS_A_PAGE)[1] if around.part_count else []
     )
     # The page is not shed with the searches, so it must not add to them.
     is_busy = request.app.state.searches.is_full
@@ -94,7 +94,7 @@ def _set_path(link: Link) -> str:
 
 def _similar(site: Site, record: Record) -> list[Record]:
     try:
-        return records.similar(site.store, record)
+        return lookup.similar(site.store, record)
     except EngineError:  # the record is worth showing without them
         return []
 

@@ -4,22 +4,22 @@ from dataclasses import dataclass, replace
 
 from fastapi import APIRouter, HTTPException, Request, Response
 
-from api.dependencies import SiteDep
-from api.pages.addresses import with_query
-from api.pages.cards import card_of
-from api.pages.paging import Pager, pager
-from api.pages.rendering import render
-from api.pages.state import RANGES, SearchState, parameters_of
-from api.pages.trail import trail_query
-from api.parameters import FacetParameters
-from api.portals.formats import FORMATS, MOST_RECORDS
-from discovery.facet_counts import FacetCount
-from discovery.facet_lists import facet_list
-from discovery.parser import clean, describe
-from discovery.query import EVERYTHING, Words
-from discovery.search import SearchResult, search
-from discovery.sorts import SORTS
-from indexer.facets import FACETS
+from api.addresses import with_query
+from api.exchange.formats import FORMATS, MOST_RECORDS
+from api.exchange.parameters import FacetParameters
+from api.exchange.site import SiteDep
+from api.pages.frame.rendering import render
+from api.pages.parts.cards import card_of
+from api.pages.parts.paging import Pager, pager
+from api.pages.parts.state import RANGES, SearchState, parameters_of
+from api.pages.parts.trail import trail_query
+from discovery.query.parser import clean, describe
+from discovery.query.tree import EVERYTHING, Words
+from discovery.search.facet_counts import FacetCount
+from discovery.search.facet_lists import facet_list
+from discovery.search.run import SearchResult, search
+from discovery.search.sorts import SORTS
+from indexer.documents.facets import FACETS
 
 router = APIRouter(include_in_schema=False)
 

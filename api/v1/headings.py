@@ -5,16 +5,16 @@ from typing import Annotated
 from fastapi import APIRouter, HTTPException, Path, Query
 from pydantic import Field
 
-from api.dependencies import SiteDep
+from api.exchange.parameters import BrowseParameters, Parameters, one_of
+from api.exchange.site import SiteDep
 from api.models.lists import BrowseLines, Code, NameEntry, Suggestion, Suggestions
-from api.parameters import BrowseParameters, Parameters, one_of
 from catalog import codes
 from discovery import limits
-from discovery.browse import LISTS, browse
-from discovery.names import name_entry
-from discovery.parser import clean
-from discovery.suggest import suggest
-from indexer.facets import FACETS
+from discovery.browse.lists import LISTS, browse
+from discovery.browse.names import name_entry
+from discovery.browse.suggest import suggest
+from discovery.query.parser import clean
+from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Headings"])
 

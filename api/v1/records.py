@@ -4,21 +4,22 @@ from datetime import UTC, datetime
 from email.utils import formatdate
 from typing import Annotated
 
-from fastapi import APIRouter, HTTPException, Path, Query, Response
+from fastapi import APIRouter, Path, Query, Response
 from pydantic import Field
 
-from api.dependencies import Site, SiteDep
+from api.addresses import absolute, record_address
+from api.exchange.parameters import Cursor, Parameters, PartsParameters, seconds
+from api.exchange.pictures import pictures
+from api.exchange.site import Site, SiteDep, existing_record
 from api.models.lists import Change, Changes, Descriptions, Items
 from api.models.records import Description, Item, Link, Record
-from api.pages.addresses import absolute, record_path
-from api.parameters import Cursor, Parameters, PartsParameters, seconds
-from api.pictures import pictures
 from catalog import record as model
 from catalog.exports.citation import citation
 from catalog.identifiers import short_id
-from discovery import limits, records
-from discovery.changes import ChangeQuery, changes, complete_until
-from discovery.parser import clean
+from discovery import limits
+from discovery.query.parser import clean
+from discovery.records import lookup
+from discovery.records.changes import ChangeQuery, changes, complete_until
 
 router = APIRouter(prefix="/api/v1", tags=["Records"])
 
@@ -52,13 +53,6 @@ class ChangeParameters(Parameters):
     size: int = Field(limits.PAGE_SIZE, ge=1, le=limits.PAGE_SIZE, description="Changes on a page.")
 
 
-def existing_record(site: Site, identifier: str) -> records.StoredRecord:
-    stored = records.get_record(site.store, identifier)
-    if stored is None:
-        raise HTTPException(404, f"No record has the identifier '{clean(identifier)[:100]}'.")
-    return stored
-
-
 def _item(site: Site, record: model.Record) -> Item:
     return Item.of(record, site.thumbnail(record))
 
@@ -66,7 +60,7 @@ def _item(site: Site, record: model.Record) -> Item:
 @router.get("/records", summary="Get many records")
 def many_records(site: SiteDep, parameters: Annotated[ManyParameters, Query()]) -> Descriptions:
     """In the order asked."""
-    found = records.get_records(site.store, parameters.id)
+    found = lookup.get_records(site.store, parameters.id)
     items = [
         Description.describing(s.record, parameters.lang, site.thumbnail(s.record))
         for s in found.values()
@@ -81,7 +75,7 @@ def record_parts(
     site: SiteDep, identifier: SetId, parameters: Annotated[PartsParameters, Query()]
 ) -> Items:
     """In sequence, the unnumbered last. It also answers for a set that only its parts name."""
-    total, parts = records.parts(site.store, identifier, parameters.offset, parameters.size)
+    total, parts = lookup.parts(site.store, identifier, parameters.offset, parameters.size)
     if not total:
         existing_record(site, identifier)
     return Items(total=total, items=[_item(site, part) for part in parts])
@@ -92,7 +86,7 @@ def similar_records(
     site: SiteDep, identifier: RecordId, _: Annotated[Parameters, Query()]
 ) -> Items:
     """Records outside its set that share its rarer subjects, names and title words."""
-    found = records.similar(site.store, existing_record(site, identifier).record)
+    found = lookup.similar(site.store, existing_record(site, identifier).record)
     return Items(total=len(found), items=[_item(site, record) for record in found])
 
 
@@ -106,9 +100,9 @@ def one_record(
     """With its sets, its neighbouring plates, and its other states in both directions."""
     stored = existing_record(site, identifier)
     record = stored.record
-    around = records.surroundings(site.store, record)
+    around = lookup.surroundings(site.store, record)
     links = [Link.of(link) for link in (*record.sets, *record.series)]
-    url = absolute(site.request, record_path(record.id))
+    url = record_address(site.request, record.id)
     shown = pictures(record, site.options, absolute(site.request, ""))
     response.headers["Last-Modified"] = formatdate(stored.changed, usegmt=True)
     return Record.describing(

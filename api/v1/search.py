@@ -4,18 +4,18 @@ from typing import Annotated
 
 from fastapi import APIRouter, HTTPException, Path, Query
 
-from api.dependencies import Site, SiteDep
+from api.exchange.parameters import FacetParameters, Parameters, SearchParameters, one_of
+from api.exchange.site import Site, SiteDep
 from api.models.lists import FacetValues, Overview, SearchResults
 from api.models.records import Highlight, Item
-from api.parameters import FacetParameters, Parameters, SearchParameters, one_of
 from catalog import isbd
 from catalog.record import Record
-from discovery.facet_lists import facet_list
-from discovery.matches import Matcher
-from discovery.overview import overview
-from discovery.parser import describe
-from discovery.search import search
-from indexer.facets import FACETS
+from discovery.query.matches import Matcher
+from discovery.query.parser import describe
+from discovery.search.facet_lists import facet_list
+from discovery.search.overview import overview
+from discovery.search.run import search
+from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Search"])
 

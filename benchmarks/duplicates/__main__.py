@@ -13,13 +13,13 @@ from benchmarks.duplicates.cost import cost
 from benchmarks.duplicates.evaluation import Evaluation
 from bulino.connection import open_store
 from bulino.settings import read_settings
-from discovery.duplicates.survey import survey
-from indexer.account import Account
-from indexer.flatten import stored_record
-from indexer.intake import find_files, read_files
-from indexer.load import LoadOptions
-from indexer.rebuild import rebuild
-from indexer.store import Store
+from discovery.duplicates.survey.run import survey
+from indexer.documents.flatten import stored_record
+from indexer.engine.store import Store
+from indexer.loads.account import Account
+from indexer.loads.intake import find_files, read_files
+from indexer.loads.load import LoadOptions
+from indexer.loads.rebuild import rebuild
 
 _FILES = ("converted", "sbn/massaua-album.sbnmarc.xml")
 

@@ -11,7 +11,7 @@ from api.app import create_app
 from api.options import WebOptions
 from benchmarks.duplicates.cases import minor_cases
 from catalog.record import Record
-from indexer.store import Store
+from indexer.engine.store import Store
 
 _WARM_UP = 100
 

@@ -8,8 +8,8 @@ from analyzers.sort_keys import text_key, title_key
 from catalog.dates import parse_date
 from catalog.draft import Draft, draft_of
 from catalog.record import Record
-from discovery.duplicates.check import check
-from indexer.store import Store
+from discovery.duplicates.verdicts.check import check
+from indexer.engine.store import Store
 
 
 class Answer(NamedTuple):

@@ -30,8 +30,8 @@ def export(
     from bulino.connection import open_store
     from bulino.settings import read_settings
     from catalog.writers.xml import original_xml
-    from indexer import builds
-    from indexer.originals import all_originals
+    from indexer.documents.originals import all_originals
+    from indexer.loads import builds
 
     with open_store(read_settings()) as store:
         live = store.at(builds.require_live(store).build)

@@ -19,7 +19,7 @@ def index(
     """Build the catalogue afresh from files or folders."""
     from bulino.loading import from_files, run_load
     from bulino.settings import read_settings
-    from indexer.rebuild import rebuild
+    from indexer.loads.rebuild import rebuild
 
     loader = from_files(rebuild, paths, encoding, report)
     raise typer.Exit(
@@ -36,7 +36,7 @@ def update(
     """Add, replace and delete records and names."""
     from bulino.loading import from_files, run_load
     from bulino.settings import read_settings
-    from indexer.update import update
+    from indexer.loads.update import update
 
     loader = from_files(update, paths, encoding, report)
     raise typer.Exit(run_load(read_settings(), loader, report=report, graphics_only=graphics_only))
@@ -46,7 +46,7 @@ def reindex(report: Report = None) -> None:
     """Rebuild the catalogue from its stored originals."""
     from bulino.loading import run_load
     from bulino.settings import read_settings
-    from indexer.rebuild import reindex
+    from indexer.loads.rebuild import reindex
 
     raise typer.Exit(run_load(read_settings(), reindex, report=report))
 
@@ -55,7 +55,7 @@ def rollback() -> None:
     """Go back to the previous build. A second rollback undoes the first."""
     from bulino.connection import load_options, open_store
     from bulino.settings import read_settings
-    from indexer.rollback import rollback
+    from indexer.loads.rollback import rollback
 
     settings = read_settings()
     with open_store(settings) as store:

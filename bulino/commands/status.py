@@ -15,8 +15,8 @@ def status(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] 
 
     from bulino.connection import open_store
     from bulino.settings import read_settings
-    from indexer import builds
-    from indexer.lock import running_load_start
+    from indexer.loads import builds
+    from indexer.loads.lock import running_load_start
 
     with open_store(read_settings()) as store:
         info, earlier = builds.require_live(store), builds.previous(store)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from indexer.account import LoadError
+from indexer.loads.account import LoadError
 
 ORIGINALS_PREFIX = "original"
 ORIGINALS_NAMESPACE = "urn:bulino:original:1"

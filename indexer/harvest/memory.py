@@ -7,9 +7,9 @@ import msgspec
 from msgspec import Struct
 
 from catalog.unimarc.identity import Kind
-from indexer.account import LoadError
-from indexer.engine import Json
-from indexer.store import Store, batches
+from indexer.engine.connection import Json
+from indexer.engine.store import Store, batches
+from indexer.loads.account import LoadError
 
 
 class Position(Struct, frozen=True):

@@ -10,7 +10,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from typing import NamedTuple
 
-from indexer.account import LoadError
+from indexer.loads.account import LoadError
 from indexer.readers.xml_fragments import PREFIX
 
 _ATTRIBUTES = rb"(?:\s[^<>]{0,2000})?"

@@ -7,19 +7,19 @@ from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
 from catalog.unimarc.identity import Kind
-from indexer import builds
-from indexer.account import Account, LoadError
-from indexer.builds import BuildInfo
-from indexer.engine import EngineError
+from indexer.engine.connection import EngineError
+from indexer.engine.store import Store
 from indexer.harvest.formats import AUTHORITIES_PATH, ORIGINALS_NAMESPACE, choose_format
 from indexer.harvest.memory import Memory, Position
 from indexer.harvest.readings import Translator
 from indexer.harvest.replies import Item, RefusalError, Reply
 from indexer.harvest.transport import Transport, without_credentials
-from indexer.load import LoadOptions
-from indexer.rebuild import migrate
-from indexer.store import Store
-from indexer.update import InterruptedUpdateError, update
+from indexer.loads import builds
+from indexer.loads.account import Account, LoadError
+from indexer.loads.builds import BuildInfo
+from indexer.loads.load import LoadOptions
+from indexer.loads.rebuild import migrate
+from indexer.loads.update import InterruptedUpdateError, update
 
 # At most this much has to be fetched again after a kill.
 _BATCH_ITEMS = 10_000

@@ -10,8 +10,8 @@ from urllib.parse import quote, urlencode, urlsplit
 
 import requests
 
-from indexer.account import LoadError
-from indexer.engine import is_cut_off
+from indexer.engine.connection import is_cut_off
+from indexer.loads.account import LoadError
 
 _PASSING_STATUSES = (429, 500, 502, 503, 504)
 _TIMEOUTS = (15, 120)  # to connect, and between bytes

@@ -9,7 +9,7 @@ import time
 import pytest
 
 from bulino.server import SAMPLE_FOLDER
-from indexer import bulk
+from indexer.engine import bulk
 from tests.indexer.snapshots import indexes, snapshot
 from tests.records import record
 

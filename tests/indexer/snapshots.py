@@ -20,7 +20,7 @@ def change_times(catalogue, part="records"):
 
 def backdate(catalogue):
     """Pretend that everything changed long ago, so that a test need not wait for the clock."""
-    from indexer import bulk
+    from indexer.engine import bulk
 
     for part in ("records", "tombstones"):
         ids = [hit["_id"] for hit in catalogue.store.scan_hits(part, {"size": 100})]

@@ -7,11 +7,12 @@ from pathlib import Path
 import pytest
 
 from bulino.local_engine import local_engine
-from indexer import builds, bulk
-from indexer.engine import Engine, EngineAddress
-from indexer.rebuild import migrate
-from indexer.schema import SCHEMA_VERSION
-from indexer.store import PARTS, Store
+from indexer.documents.schema import SCHEMA_VERSION
+from indexer.engine import bulk
+from indexer.engine.connection import Engine, EngineAddress
+from indexer.engine.store import PARTS, Store
+from indexer.loads import builds
+from indexer.loads.rebuild import migrate
 from tests.catalogues import Catalogue
 from tests.indexer.snapshots import change_times, snapshot
 from tests.records import authority, deletion, part_of, print_codes, record

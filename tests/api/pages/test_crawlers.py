@@ -3,7 +3,7 @@ from urllib.robotparser import RobotFileParser
 import pytest
 from lxml import etree
 
-from discovery import inventory
+from discovery.records import inventory
 from tests.api.pages.reading import client_of, crawl, read, works
 from tests.records import deletion, print_codes, record
 

@@ -4,7 +4,7 @@ import pytest
 from babel.messages.extract import extract
 from babel.messages.pofile import read_po
 
-from api.pages.assets import OWN_FOLDER
+from api.pages.frame.assets import OWN_FOLDER
 from tests.api.pages.reading import client_of, link, read, text
 
 OPTIONS = {"trimmed": "true", "silent": "false", "newstyle_gettext": "true"}

@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from api.pages.scale import scale_of
-from api.pages.sheets import CANVAS, sheet_of
-from api.pictures import picture_at
+from api.exchange.pictures import picture_at
+from api.pages.parts.scale import scale_of
+from api.pages.parts.sheets import CANVAS, sheet_of
 from catalog.record import Areas, Graphic, Record, Size
 from tests.api.pages.reading import client_of, link, read
 from tests.records import record

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from api.pages.paging import pager
-from api.pages.state import SearchState
+from api.pages.parts.paging import pager
+from api.pages.parts.state import SearchState
 from discovery import limits
 from tests.api.pages.reading import client_of, link, read, text, texts, works
 from tests.records import record

@@ -11,10 +11,10 @@ from pydantic import ValidationError
 
 from api.app import create_app
 from api.options import WebOptions
-from api.pages.assets import OWN_FOLDER
-from api.pages.branding import contrast, theme
-from indexer.engine import Engine, EngineAddress
-from indexer.store import Store
+from api.pages.frame.assets import OWN_FOLDER
+from api.pages.frame.branding import contrast, theme
+from indexer.engine.connection import Engine, EngineAddress
+from indexer.engine.store import Store
 from tests.api.pages.reading import client_of, link, read, text, texts, works
 
 PAGES = [

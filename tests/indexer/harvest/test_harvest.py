@@ -3,12 +3,12 @@ import time
 import pytest
 
 from bulino.server import SAMPLE_FOLDER
-from indexer.account import Account, LoadError
+from indexer.documents.originals import all_originals
 from indexer.harvest import run, transport
 from indexer.harvest.formats import choose_format
-from indexer.originals import all_originals
-from indexer.rollback import rollback
-from indexer.update import InterruptedUpdateError
+from indexer.loads.account import Account, LoadError
+from indexer.loads.rollback import rollback
+from indexer.loads.update import InterruptedUpdateError
 from tests.indexer.harvest.scripted import DATE, deleted, error, item, page, scripted_server
 from tests.indexer.sockets import hanging_up
 from tests.other_flavours import other_flavours_file

@@ -1,1 +1,0 @@
-"""The duplicate check over HTTP: JSON, the page, and uploaded lists."""

@@ -1,0 +1,32 @@
+"""From a request to its candidates, for the API and the page alike."""
+
+from api.exchange.site import Site, existing_record
+from api.models.duplicates import DraftBody
+from catalog.draft import Draft
+from catalog.record import Record
+from discovery.duplicates.lists.reading import DraftError, read_pasted
+from discovery.duplicates.verdicts.check import check
+from discovery.duplicates.verdicts.ranking import Candidate
+from discovery.limits import RequestError
+
+
+def source_of(site: Site, body: DraftBody) -> Draft | Record:
+    draft, pasted = body.draft, body.record.strip()
+    if (draft != Draft("")) + bool(pasted) + bool(body.id) > 1:
+        raise RequestError("record", "Give only one of these: typed fields, `record`, `id`.")
+    if body.id:
+        return existing_record(site, body.id).record
+    try:
+        source = read_pasted(body.record) if pasted else draft
+    except DraftError as error:
+        raise RequestError("record", str(error)) from None
+    if not source.title:
+        raise RequestError("title", "A draft needs a title, if only a supplied one: [Paesaggio].")
+    return source
+
+
+def candidates_for(
+    site: Site, body: DraftBody, most: int
+) -> tuple[Draft | Record, list[Candidate]]:
+    source = source_of(site, body)
+    return source, check(site.store, source, catalogued=bool(body.id))[:most]

@@ -1,0 +1,87 @@
+"""Errors, as RFC 9457 problem documents."""
+
+import logging
+from http import HTTPStatus
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import Response
+from pydantic import BaseModel, Field, ValidationError
+from starlette.exceptions import HTTPException
+
+from discovery.limits import RequestError
+from indexer.engine.connection import EngineError
+from indexer.engine.store import NoCatalogueError
+
+MEDIA_TYPE = "application/problem+json"
+RETRY_SECONDS = 5
+
+_log = logging.getLogger("bulino")
+
+
+class Problem(BaseModel):
+    type: str = "about:blank"
+    title: str = Field(examples=["Bad Request"])
+    status: int = Field(examples=[400])
+    detail: str = Field(examples=["year_from (1900) is past year_to (1800)."])
+    parameter: str | None = Field(
+        None, description="The parameter at fault.", examples=["year_from"]
+    )
+
+    @classmethod
+    def of(cls, status: int, detail: str, parameter: str | None = None) -> "Problem":
+        return cls(
+            title=HTTPStatus(status).phrase, status=status, detail=detail, parameter=parameter
+        )
+
+
+def problem_of(error: Exception) -> Problem:
+    match error:
+        case RequestError():
+            return Problem.of(400, str(error), error.parameter)
+        case RequestValidationError() | ValidationError():
+            first = error.errors()[0]
+            names = [str(part) for part in first["loc"] if isinstance(part, str)]
+            name = ascii(names[-1])[1:-1][:50] if names else None
+            return Problem.of(400, f"{name}: {first['msg']}." if name else f"{first['msg']}.", name)
+        case HTTPException():
+            return Problem.of(error.status_code, error.detail)
+        case NoCatalogueError():
+            return Problem.of(503, str(error))
+        case EngineError(status=400):
+            _log.warning("The engine refused a request", extra={"fields": {"kind": error.kind}})
+            return Problem.of(400, "The search engine cannot run this request. Try a simpler one.")
+        case EngineError():
+            # The engine's address and reasons are for the operator, not for the public.
+            _log.warning("%s", error)
+            return Problem.of(503, "The search engine is not answering. Try again shortly.")
+    return Problem.of(500, "An unexpected error, which has been logged.")
+
+
+def problem_response(
+    request: Request, problem: Problem, headers: dict[str, str] | None = None
+) -> Response:
+    """JSON, unless the application has an `error_page` that takes this request."""
+    headers = {"Cache-Control": "no-store", **(headers or {})}
+    if problem.status == 503:
+        headers.setdefault("Retry-After", str(RETRY_SECONDS))
+    error_page = getattr(request.app.state, "error_page", None)
+    if error_page and (page := error_page(request, problem)):
+        page.headers.update(headers)
+        return page  # type: ignore[no-any-return]
+    return Response(problem.model_dump_json(exclude_none=True), problem.status, headers, MEDIA_TYPE)
+
+
+def answer_errors_as_problems(app: FastAPI) -> None:
+    async def answer(request: Request, error: Exception) -> Response:
+        return problem_response(request, problem_of(error), getattr(error, "headers", None))
+
+    for kind in (
+        RequestError,
+        RequestValidationError,
+        ValidationError,
+        HTTPException,
+        EngineError,
+        Exception,
+    ):
+        app.add_exception_handler(kind, answer)

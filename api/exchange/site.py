@@ -1,0 +1,45 @@
+"""What a route gets from the application."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+from fastapi import Depends, HTTPException, Request
+
+from api.addresses import absolute, local
+from api.exchange.pictures import Picture, pictures, thumbnail
+from api.options import WebOptions
+from catalog.record import Record
+from discovery.query.parser import clean
+from discovery.records import lookup
+from indexer.engine.store import Store
+
+
+@dataclass(frozen=True)
+class Site:
+    store: Store
+    options: WebOptions
+    request: Request
+
+    def thumbnail(self, record: Record) -> str | None:
+        """An absolute address, for use on other sites."""
+        base = absolute(self.request, "") if self.options.picture_folder else ""
+        return thumbnail(record, self.options, base)
+
+    def pictures(self, record: Record) -> list[Picture]:
+        """For our own pages."""
+        return pictures(record, self.options, local(self.request, ""))
+
+
+async def site_of(request: Request) -> Site:
+    state = request.app.state
+    return Site(state.store, state.options, request)
+
+
+SiteDep = Annotated[Site, Depends(site_of)]
+
+
+def existing_record(site: Site, identifier: str) -> lookup.StoredRecord:
+    stored = lookup.get_record(site.store, identifier)
+    if stored is None:
+        raise HTTPException(404, f"No record has the identifier '{clean(identifier)[:100]}'.")
+    return stored

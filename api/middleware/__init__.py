@@ -1,0 +1,1 @@
+"""What stands before every route: guards, headers, caching, logs and metrics."""

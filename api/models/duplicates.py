@@ -1,0 +1,166 @@
+"""A draft, and the candidates found for it."""
+
+import json
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+
+from api.models.records import Answer
+from catalog import isbd
+from catalog.codes import Language
+from catalog.draft import Draft, draft_of
+from catalog.record import Record
+from discovery.duplicates.verdicts import ranking
+from discovery.duplicates.verdicts.comparison import Verdict
+from discovery.duplicates.wording.rules import Outcome, wording
+
+FIELD_CHARACTERS = 5_000
+Text = Annotated[str, StringConstraints(max_length=FIELD_CHARACTERS)]
+
+_EXAMPLE: dict[str, Any] = {
+    "title": "Veduta dell'anfiteatro Flavio detto il Colosseo",
+    "names": ["G.B. Piranesi"],
+    "date": "1776",
+    "technique": "acquaforte",
+    "dimensions": "49,5 x 70,5 cm",
+}
+
+
+def _text(description: str, *examples: str) -> Any:
+    return Field("", description=description, examples=list(examples))
+
+
+class DraftBody(BaseModel):
+    """Free text, in Italian or English. Give `title` and any other fields, or `record`, or `id`."""
+
+    model_config = ConfigDict(
+        extra="forbid", coerce_numbers_to_str=True, json_schema_extra={"examples": [_EXAMPLE]}
+    )
+
+    title: Text = _text("The title proper.", "Veduta di Piazza Navona")
+    other_title: Text = _text("Other title information.", "musica di G. Puccini")
+    names: list[Text] = Field(
+        [], max_length=20, description="In any form.", examples=[["G.B. Piranesi"]]
+    )
+    responsibility: Text = _text("The statement of responsibility.", "Piranesi f.")
+    date: Text | int = _text("A year, or a date as transcribed.", "1751", "[circa 1750]", "[17..]")
+    place: Text = _text("The place of publication.", "Roma")
+    publisher: Text = _text("The publisher or printer.", "Bouchard")
+    material: Text = _text("A word or a code.", "stampa", "photograph", "i")
+    technique: Text = _text("Words or codes.", "acquaforte e bulino", "etching", "print.bh")
+    support: Text = _text("A word or a code.", "carta", "silk")
+    colour: Text = _text("It counts only in photographs.", "b/n", "hand coloured")
+    dimensions: Text = _text("Of the image, unless it says `foglio` or `sheet`.", "40,5 x 54 cm")
+    state: Text = _text("The state or edition.", "2. stato", "II stato", "second state")
+    series: Text = _text("The series, or the set that it is part of.", "Vedute di Roma")
+    number: Text = _text("Its number in that series or set.", "Tav. IX")
+    record: str = _text("One record in any text format that Bulino reads, or an ISBD string.")
+    id: Text = _text("A record of this catalogue, to check against all the others.", "XXX0000067")
+    lang: Language | None = Field(None, description="As the parameter of the same name.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_typed(cls, given: object) -> object:
+        """Null is no value, one name needs no list, and a record in JSON no quoting."""
+        if isinstance(given, bytes):
+            raise ValueError("send it as JSON, with `Content-Type: application/json`")
+        if not isinstance(given, dict):
+            return given
+        filled = {name: value for name, value in given.items() if value is not None}
+        if isinstance(filled.get("names"), str):
+            filled["names"] = [filled["names"]]
+        if isinstance(filled.get("record"), dict):
+            filled["record"] = json.dumps(filled["record"])
+        return filled
+
+    @property
+    def draft(self) -> Draft:
+        texts = {name: str(getattr(self, name)).strip() for name in Draft.__struct_fields__}
+        del texts["names"]
+        return Draft(names=tuple(filter(None, map(str.strip, self.names))), **texts)
+
+
+class Evidence(Answer):
+    outcome: Outcome
+    draft: str | None = Field(examples=["49,5 x 70 cm"])
+    record: str | None = Field(examples=["495 x 705 mm"])
+    code: str = Field(description="The rule's stable code.", examples=["few_millimetres"])
+    rule: str = Field(
+        description="The rule in words, in `lang`.",
+        examples=["A few millimetres come from the paper and the measuring."],
+    )
+    look: bool = Field(description="The outcome is unknown for a reason that someone should check.")
+
+
+class Candidate(Answer):
+    id: str = Field(examples=["XXX0000067"])
+    title: str = Field(examples=["Veduta dell'Anfiteatro Flavio, detto il Colosseo"])
+    isbd: str = Field(description="Areas 1 to 6.")
+    thumbnail: str | None
+    score: float = Field(
+        description="From 0 to 1, a quarter for each verdict. It is no probability.",
+        examples=[0.95],
+    )
+    verdict: Verdict = Field(
+        description="`duplicate`: add your copy to this record. `possible`: look. `related`: "
+        "create a record and link it to this one. `different`: another work."
+    )
+    reason_code: str = Field(description="Stable.", examples=["same_publication"])
+    reason: str = Field(description="Why this verdict, and what to do, in `lang`.")
+    evidence: dict[str, Evidence] = Field(description="By the draft's field names.")
+
+    @classmethod
+    def of(cls, found: ranking.Candidate, language: Language, thumbnail: str | None) -> Self:
+        comparison, record = found.comparison, found.record
+        ours, theirs = _values(found.draft, language), _values(record, language)
+        evidence = {
+            field: Evidence(
+                outcome=finding.outcome,
+                draft=ours[field] or None,
+                record=" = ".join(filter(None, (theirs[field], finding.variant))) or None,
+                code=finding.rule,
+                rule=finding.explained(language),
+                look=finding.is_doubt,
+            )
+            for field, finding in comparison.evidence.items()
+        }
+        return cls(
+            id=record.id,
+            title=record.title,
+            isbd=isbd.description(record),
+            thumbnail=thumbnail,
+            score=comparison.score,
+            verdict=comparison.verdict,
+            reason_code=comparison.reason,
+            reason=wording(comparison.reason, language),
+            evidence=evidence,
+        )
+
+
+def _values(source: Draft | Record, language: Language) -> dict[str, str]:
+    draft = source if isinstance(source, Draft) else draft_of(source, language)
+    values = {name: getattr(draft, name) for name in Draft.__struct_fields__}
+    return values | {"names": " ; ".join(draft.names) or draft.responsibility}
+
+
+class Candidates(Answer):
+    candidates: list[Candidate] = Field(description="Best first. Empty when nothing is alike.")
+
+
+class CheckedRow(Answer):
+    row: int = Field(description="In the sheet, or among the file's records.", examples=[2])
+    cells: list[str | int | float] = Field(description="As given, one for each of `columns`.")
+    verdict: Verdict | None = Field(description="Null for a row that could not be checked.")
+    best_match: str | None = Field(description="Null for `different`.", examples=["XXX0000067"])
+    best_match_isbd: str | None
+    link: str | None = Field(description="To the best match's page.")
+    reason: str = Field(description="With each field that differs, and its rule.")
+
+
+class CheckedList(Answer):
+    columns: list[str] = Field(examples=[["Inventario", "Titolo", "Autore"]])
+    unknown_columns: list[str] = Field(
+        description="Kept in the answer, but not compared.", examples=[["Inventario"]]
+    )
+    warnings: list[str]
+    rows: list[CheckedRow]

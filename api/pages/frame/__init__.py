@@ -1,0 +1,1 @@
+"""What every page has: its templates, its language and its colours."""

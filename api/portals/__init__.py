@@ -1,1 +1,0 @@
-"""What portals and operators need beyond JSON: exports, SRU, OAI-PMH, caching, metrics."""

@@ -1,0 +1,1 @@
+"""Headings: the A to Z lists, a name's entry, and suggestions."""

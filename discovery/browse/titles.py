@@ -1,0 +1,49 @@
+"""The A to Z list of titles, read straight from the records' own terms.
+
+Titles are nearly as many as records, so lines of their own would double the cost of a load.
+"""
+
+from collections import Counter
+from itertools import groupby
+
+from discovery.search.headings import Line
+from indexer.documents.flatten import SEPARATOR
+from indexer.engine.connection import Json
+from indexer.engine.store import Store
+
+_MOST_REQUESTS = 20
+
+
+def terms_body(after: str, size: int, *, backwards: bool = False) -> Json:
+    source = {"line": {"terms": {"field": "title_lines", "order": "desc" if backwards else "asc"}}}
+    composite = {"sources": [source], "size": size, "after": {"line": after}}
+    return {"size": 0, "track_total_hits": False, "aggs": {"lines": {"composite": composite}}}
+
+
+def read_terms(answer: Json) -> list[tuple[str, int]]:
+    return [(b["key"]["line"], b["doc_count"]) for b in answer["aggregations"]["lines"]["buckets"]]
+
+
+def as_lines(terms: list[tuple[str, int]]) -> list[Line]:
+    """Titles that file alike are one line, under their commonest spelling."""
+    lines = []
+    for key, alike in groupby(terms, key=lambda term: term[0].partition(SEPARATOR)[0]):
+        forms = Counter({tuple(term.split(SEPARATOR)[1:3]): count for term, count in alike})
+        heading, see = min(forms, key=lambda form: (bool(form[1]), -forms[form], form))
+        lines.append(Line(heading, forms.total(), "title_key", key, see or None))
+    return lines
+
+
+def title_lines(store: Store, after: str, size: int, *, backwards: bool = False) -> list[Line]:
+    """Up to `size` lines past a position, nearest first."""
+    terms: list[tuple[str, int]] = []
+    step = 2 * size + 10
+    for _ in range(_MOST_REQUESTS):
+        body = terms_body(terms[-1][0] if terms else after, step, backwards=backwards)
+        more = read_terms(store.search("records", body, cache=True))
+        terms += more
+        # The last line is whole only once the next has begun.
+        if len(more) < step or len(as_lines(terms)) > size:
+            break
+        step = min(step * 4, 10_000)
+    return as_lines(terms)[:size]

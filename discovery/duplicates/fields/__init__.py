@@ -1,0 +1,1 @@
+"""One comparison for each field of a description."""

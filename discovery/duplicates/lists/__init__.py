@@ -1,0 +1,1 @@
+"""A cataloguer's list: read, checked row by row, and written back."""

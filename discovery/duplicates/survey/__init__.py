@@ -1,0 +1,1 @@
+"""The whole catalogue, compared with itself."""

@@ -1,0 +1,1 @@
+"""From one draft to its candidates, each with a verdict."""

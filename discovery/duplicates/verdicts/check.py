@@ -1,0 +1,67 @@
+"""Check one draft against the catalogue."""
+
+from collections import Counter
+from itertools import islice
+
+from msgspec.structs import asdict, replace
+
+from analyzers.word_forms import inflections
+from catalog.draft import Draft
+from catalog.isbd_reading import looks_like_isbd, read_isbd
+from catalog.record import Record
+from discovery.duplicates.verdicts.candidates import find_candidates, word_counts
+from discovery.duplicates.verdicts.comparison import compare
+from discovery.duplicates.verdicts.profile import Profile, profile_of
+from discovery.duplicates.verdicts.ranking import Candidate, ranked
+from discovery.duplicates.wording.spelling import is_near
+from discovery.duplicates.wording.terms import significant
+from discovery.duplicates.wording.vocabulary import Vocabulary
+from indexer.engine.store import Store
+
+_MOST_NEAR_WORDS = 50
+
+
+def check(store: Store, source: Draft | Record, *, catalogued: bool = False) -> list[Candidate]:
+    """Best first. A `catalogued` record is checked against all the others."""
+    sources = _readings(source)
+    readings = [profile_of(reading, catalogued=catalogued) for reading in sources]
+    draft = readings[0]
+    series = [term for member in draft.belonging.memberships for term in member.title]
+    asked = [term for reading in readings for term in reading.titles.whole] + series
+    vocabulary = word_counts(store, (term.token for term in asked))
+    records = {r.id: r for reading in readings for r in find_candidates(store, reading, vocabulary)}
+    profiles = [profile_of(record, catalogued=True) for record in records.values()]
+    vocabulary = _completed(store, vocabulary, draft, profiles)
+    candidates = []
+    for record, profile in zip(records.values(), profiles, strict=True):
+        fits = (
+            Candidate(typed, record, profile, compare(reading, profile, vocabulary))
+            for typed, reading in zip(sources, readings, strict=True)
+        )
+        candidates.append(max(fits, key=lambda candidate: candidate.comparison.score))
+    return ranked(draft, candidates, vocabulary)
+
+
+def _readings(source: Draft | Record) -> list[Draft | Record]:
+    """A title with ISBD's signs in it may be a pasted description, or may just have them."""
+    if isinstance(source, Record) or not looks_like_isbd(source.title):
+        return [source]
+    typed = {field: value for field, value in asdict(source).items() if value and field != "title"}
+    return [replace(read_isbd(source.title), **typed), source]
+
+
+def _completed(
+    store: Store, vocabulary: Vocabulary, draft: Profile, profiles: list[Profile]
+) -> Vocabulary:
+    """Adds the words that may be slips in a record, which few checks have."""
+    ours = {term.token for term in significant(draft.titles.whole) if len(term.token) > 3}
+    seen = Counter(t for profile in profiles for t in {term.token for term in profile.titles.whole})
+    usual = [token for token in ours if vocabulary.count(token) > 2]
+    lone = (token for token, count in seen.items() if count == 1 and token not in ours)
+    near = (x for x in lone if any(is_near(x, y) and x not in inflections(y) for y in usual))
+    counts = dict(vocabulary.counts)
+    if suspects := list(islice(near, _MOST_NEAR_WORDS)):
+        counts |= word_counts(store, suspects).counts
+    # The counts come from one shard, which may lack a word that a candidate has.
+    counts |= {token: max(count, seen[token]) for token, count in counts.items()}
+    return Vocabulary(counts, vocabulary.records)

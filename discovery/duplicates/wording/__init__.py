@@ -1,0 +1,1 @@
+"""Words: when two are one, and the tables of words and rules."""

@@ -1,0 +1,1 @@
+"""From what was typed to what the engine is asked, and how the hits rank."""

@@ -1,0 +1,1 @@
+"""CQL, the query language of SRU, read into the query tree."""

@@ -1,0 +1,107 @@
+"""Relevance as tiers: a record scores the best tier that it reaches.
+
+No score depends on the rest of the catalogue, as BM25's would. The order is therefore the same
+on any number of shards and after any history of updates, and a cursor outlives a rebuild.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from analyzers.index_text import code_key, literal_key, whole_text_key
+from analyzers.marks import without_article
+from catalog.identifiers import short_id
+from discovery import limits
+from discovery.query.clauses import all_of, any_of, size_of, terms, worth
+from discovery.query.compiler import Compiler, words_of
+from discovery.query.tree import SCOPES, Query, Words, texts
+from indexer.documents.flatten import Exact
+from indexer.documents.text_fields import TEXT_FIELDS
+from indexer.engine.connection import Json
+
+_FIELD = {field.name: field for field in TEXT_FIELDS}
+_TITLE_OR_NAME = [_FIELD["title"], _FIELD["names"]]
+_ANY_TITLE_OR_NAME = [*_TITLE_OR_NAME, _FIELD["other_title"]]
+_WITH_VARIANTS = [*SCOPES["title"], *SCOPES["name"]]
+
+_TITLE_ENDS = re.compile(r" [/:=;] |\. [-–—] ")
+_WORDS_THAT_COUNT_SINGLY = 6
+
+
+class TypedKeys(NamedTuple):
+    """What was typed, as the key of a whole text and as the key of a code."""
+
+    text: str
+    code: str
+
+    @classmethod
+    def of(cls, typed: str) -> Self:
+        return cls(literal_key(typed), code_key(short_id(typed)))
+
+
+def literal_match(typed: TypedKeys) -> Json:
+    """What was typed is a title, a description or a code, whatever syntax it seems to have."""
+    key, code = typed
+    keys = [Exact.DESCRIPTION + key, Exact.TITLE + key, Exact.VARIANT_TITLE + key]
+    return terms(
+        "exact", keys + ([Exact.IDENTIFIER + code, Exact.SHELFMARK + code] if code else [])
+    )
+
+
+def ranked(matching: Json, query: Query, typed: TypedKeys) -> Json:
+    room = limits.ENGINE_CLAUSES - size_of(matching) - 3 * limits.FILTERS
+    tiers = []
+    for score, clause in _tiers(query, typed):
+        # A query too long for a tier is specific enough without it.
+        if (size := size_of(clause)) <= room:
+            room -= size
+            tiers.append(worth(score, clause) if score else clause)
+    return {"bool": {"filter": [matching], "should": [{"dis_max": {"queries": tiers}}]}}
+
+
+def _tiers(query: Query, typed: TypedKeys) -> Iterator[tuple[int, Json]]:
+    leaves = [leaf for leaf in texts(query) if leaf.scope in ("", "title")]
+    wanted = " ".join(leaf.text for leaf in leaves)
+    key, code = typed
+
+    def exact(*keys: str) -> Json:
+        return terms("exact", keys)
+
+    yield 1000, exact(Exact.IDENTIFIER + code, Exact.DESCRIPTION + key)
+    words = words_of(wanted)
+    phrase = {"match_phrase": {"title": " ".join(word.token for word in words)}}
+    if words:  # the key ignores spacing, so `Sea shore` needs this to come before `Seashore`
+        yield 910, all_of([exact(Exact.TITLE + key), phrase])
+    yield 900, exact(Exact.TITLE + key)
+    if wanted:
+        yield 890, exact(*_title_keys(wanted))
+        bare = whole_text_key(without_article(wanted))
+        yield 880, exact(Exact.TITLE + bare, Exact.FILING_TITLE + bare)
+    if code:
+        yield 800, exact(Exact.SHELFMARK + code)
+    if words:
+        yield 700, phrase
+    if not any(texts(query)):
+        return
+    # A query wholly within fields matches in every tier alike, until inflections tell them apart.
+    yield 600, Compiler(_TITLE_OR_NAME, inflect=False).compile(query)
+    yield 580, Compiler(_ANY_TITLE_OR_NAME, inflect=False).compile(query)
+    yield 500, Compiler(_ANY_TITLE_OR_NAME).compile(query)
+    yield 450, exact(Exact.VARIANT_TITLE + key)
+    yield 400, Compiler(_WITH_VARIANTS).compile(query)
+    yield 0, _the_rest(query)
+
+
+def _title_keys(text: str) -> list[str]:
+    """The text, and what could be the title at the start of a pasted description."""
+    ends = [end.start() for end in _TITLE_ENDS.finditer(text)][:4]
+    return [Exact.TITLE + whole_text_key(text[:end]) for end in (*ends, len(text))]
+
+
+def _the_rest(query: Query) -> Json:
+    """Exact forms first, then by how many of the words are in the title or the names."""
+    plain = [leaf for leaf in texts(query) if isinstance(leaf, Words) and not leaf.scope]
+    words = [word for leaf in plain for word in words_of(leaf.text) if not word.optional]
+    words = sorted(words, key=lambda word: -len(word.token))[:_WORDS_THAT_COUNT_SINGLY]
+    prominent = [worth(10, Compiler(_TITLE_OR_NAME).word(word)) for word in words if len(words) > 1]
+    return any_of([worth(100, Compiler(inflect=False).compile(query)), *prominent])

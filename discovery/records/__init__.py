@@ -1,0 +1,1 @@
+"""Records by identifier or by time of change, with no query."""

@@ -1,0 +1,137 @@
+"""One record, and its place among the others: set, parts, plates, states, similar records."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from analyzers.sort_keys import part_order
+from analyzers.words import tokens
+from catalog.identifiers import short_id
+from catalog.original import Original
+from catalog.record import Link, Record
+from discovery.query.clauses import all_of, none_of, terms
+from discovery.query.parser import clean
+from indexer.documents.facets import entries_of
+from indexer.documents.flatten import stored_record, title_order
+from indexer.documents.originals import stored_original
+from indexer.engine.connection import Json
+from indexer.engine.store import Part, Store
+
+_MOST_RELATED = 50
+_REVERSE_LINKS = {
+    "supplement": "supplement_to", "supplement_to": "supplement", "continues": "continued_by",
+    "continued_by": "continues", "other_edition": "other_edition", "merges_with": "merges_with",
+}  # fmt: skip
+_LIKENESS = ("subject", "name", "series")
+_MOST_CLUES = 8
+
+
+@dataclass(frozen=True)
+class StoredRecord:
+    record: Record
+    original: Original
+    changed: int
+
+
+@dataclass(frozen=True)
+class Related:
+    """`record` is None when the target of the link is not in this catalogue."""
+
+    link: Link
+    record: Record | None
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    part_count: int = 0
+    previous: Record | None = None
+    next: Record | None = None
+    related: Sequence[Related] = ()
+
+
+def get_records(store: Store, identifiers: Sequence[str]) -> dict[str, StoredRecord]:
+    """Those that exist, by their short identifiers and in the order asked."""
+    ids = [short_id(clean(identifier)) for identifier in identifiers]
+    found = store.get("records", ids, ["record", "flavour", "original", "changed"])
+    return {
+        key: StoredRecord(stored_record(source), stored_original(source), source["changed"])
+        for key, source in found.items()
+    }
+
+
+def get_record(store: Store, identifier: str) -> StoredRecord | None:
+    return next(iter(get_records(store, [identifier]).values()), None)
+
+
+def parts(
+    store: Store, identifier: str, offset: int = 0, size: int = 100
+) -> tuple[int, list[Record]]:
+    """A set's own parts in sequence, the unnumbered last. The set itself need not be loaded."""
+    body = _listed(terms("parent", [short_id(clean(identifier))]), size) | {"from": offset}
+    answer = store.search("records", body | {"track_total_hits": True})
+    return answer["hits"]["total"]["value"], _records(answer)
+
+
+def surroundings(store: Store, record: Record) -> Surroundings:
+    linked: list[Json] = [terms("related", [record.id])]
+    linked.append({"ids": {"values": [link.id for link in record.related if link.id]}})
+    searches: list[tuple[Part, Json]] = [
+        ("records", {"size": 0, "track_total_hits": True, "query": terms("parent", [record.id])}),
+        ("records", _listed({"bool": {"should": linked}}, _MOST_RELATED)),
+    ]
+    if parent := record.parent:
+        position = [part_order(parent.sequence), title_order(record)]
+        for order in ("desc", "asc"):
+            body = _listed(terms("parent", [parent.value]), 1, order) | {"search_after": position}
+            searches.append(("records", body))
+    counted, others, *neighbours = store.search_many(searches)
+    previous, following = [next(iter(_records(n)), None) for n in neighbours] or [None, None]
+    related = _related(record, _records(others))
+    return Surroundings(counted["hits"]["total"]["value"], previous, following, related)
+
+
+def _related(record: Record, others: list[Record]) -> list[Related]:
+    """Links in both directions: a cataloguer links a state to the first one only."""
+    by_id = {other.id: other for other in others if other.id != record.id}
+    related = [Related(link, by_id.pop(link.id, None)) for link in record.related]
+    for other in by_id.values():
+        kind = next((link.kind for link in other.related if link.id == record.id), "")
+        link = Link(_REVERSE_LINKS.get(kind, "related"), other.title, other.filing, other.id)
+        related.append(Related(link, other))
+    return related
+
+
+def similar(store: Store, record: Record, size: int = 6) -> list[Record]:
+    """Records of the same kind that share rare subjects, names and title words, outside its set."""
+    shared = [e for e in entries_of(record) if e.facet in _LIKENESS][:_MOST_CLUES]
+    clues = [terms(entry.facet, [entry.key]) for entry in shared]
+    words = sorted(set(tokens(record.title)), key=lambda word: (-len(word), word))
+    clues += [terms("title", [word]) for word in words[:4] if len(word) > 3]
+    if not clues:
+        return []
+    known = [{"ids": {"values": [record.id, *(link.id for link in record.sets if link.id)]}}]
+    known.append(terms("set", [record.parent.value if record.parent else record.id]))
+    kind = [terms("material", [record.graphic.material])] if record.graphic.material else []
+    query = {
+        "bool": {
+            "should": clues,
+            "minimum_should_match": 1,
+            "filter": [all_of([*kind, none_of(*known)])],
+        }
+    }
+    body = {"query": query, "size": size, "_source": ["record"], "track_total_hits": False}
+    return _records(store.search("records", body, cache=True))
+
+
+def _listed(query: Json, size: int, order: str = "asc") -> Json:
+    sort = [{"part_order": order}, {"title_order": order}]
+    return {
+        "query": query,
+        "sort": sort,
+        "size": size,
+        "_source": ["record"],
+        "track_total_hits": False,
+    }
+
+
+def _records(answer: Json) -> list[Record]:
+    return [stored_record(hit["_source"]) for hit in answer["hits"]["hits"]]

@@ -1,0 +1,1 @@
+"""One search: its request, filters, hits, facets and years."""

@@ -1,0 +1,121 @@
+"""A search, as any door (JSON, page, SRU, export) states it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from catalog import codes
+from catalog.codes import Language
+from discovery import limits
+from discovery.limits import RequestError
+from discovery.query.clauses import MATCH_ALL, any_of
+from discovery.query.compiler import checked_clause
+from discovery.query.parser import clean, parse
+from discovery.query.ranking import TypedKeys, literal_match
+from discovery.query.tree import EVERYTHING, Query, texts
+from discovery.search.sorts import SORTS
+from indexer.documents.facets import FACETS, Facet
+from indexer.engine.connection import Json
+
+Range = tuple[int | None, int | None]
+ANY: Range = (None, None)
+
+
+@dataclass(frozen=True)
+class SearchRequest:
+    """`text` is the search box; a door with a syntax of its own gives `tree` instead.
+
+    `filters` holds the chosen values of each facet, and `facets` names those to count.
+    """
+
+    text: str = ""
+    tree: Query | None = None
+    filters: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    years: Range = ANY
+    height: Range = ANY
+    width: Range = ANY
+    title_key: str = ""
+    changed_since: int | None = None
+    sort: str = "relevance"
+    offset: int = 0
+    size: int = 20
+    cursor: str = ""
+    facets: tuple[str, ...] = ()
+    facet_size: int = 10
+    histogram: bool = False
+    language: Language = "it"
+
+    def __post_init__(self) -> None:
+        if len(self.text) > limits.QUERY_CHARACTERS:
+            raise RequestError(
+                "q", f"A query may have at most {limits.QUERY_CHARACTERS} characters."
+            )
+        if self.sort not in SORTS:
+            raise RequestError("sort", f"Unknown sort. The sorts are: {', '.join(SORTS)}.")
+        if self.offset and self.cursor:
+            raise RequestError("page", "Give either page or cursor, not both.")
+        if self.offset + self.size > limits.PAGE_DEPTH:
+            advice = "To go further, follow next_cursor with the cursor parameter."
+            raise RequestError("page", f"Pages stop at result {limits.PAGE_DEPTH}. {advice}")
+        for name, (low, high) in (
+            ("year", self.years),
+            ("height", self.height),
+            ("width", self.width),
+        ):
+            if low is not None and high is not None and low > high:
+                raise RequestError(
+                    f"{name}_from", f"{name}_from ({low}) is past {name}_to ({high})."
+                )
+        self._check_filters()
+
+    def _check_filters(self) -> None:
+        if sum(map(len, self.filters.values())) > limits.FILTERS:
+            fullest = max(self.filters, key=lambda name: len(self.filters[name]))
+            raise RequestError(fullest, f"A search may have at most {limits.FILTERS} filters.")
+        for name, values in self.filters.items():
+            for value in values:
+                _check_value(FACETS[name], value)
+
+    @cached_property
+    def typed(self) -> str:
+        return clean(self.text)
+
+    @cached_property
+    def keys(self) -> TypedKeys:
+        return TypedKeys.of(self.typed)
+
+    @cached_property
+    def query(self) -> Query:
+        return parse(self.typed) if self.tree is None else self.tree
+
+    @cached_property
+    def matching(self) -> Json:
+        """What the query matches, before any filter."""
+        if self.query == EVERYTHING:
+            return MATCH_ALL
+        clause = checked_clause(self.query)
+        return any_of([clause, literal_match(self.keys)]) if self.typed else clause
+
+    @property
+    def has_words(self) -> bool:
+        return bool(self.typed) or any(texts(self.query))
+
+    @cached_property
+    def chosen(self) -> dict[str, dict[str, str]]:
+        """For each facet with a filter: the chosen values as given, by their indexed keys."""
+        return {
+            name: {FACETS[name].key(clean(value)): value for value in values}
+            for name, values in self.filters.items()
+            if values
+        }
+
+
+def _check_value(facet: Facet, value: str) -> None:
+    if len(value) > limits.FILTER_CHARACTERS:
+        raise RequestError(
+            facet.name, f"A value may have at most {limits.FILTER_CHARACTERS} characters."
+        )
+    if facet.closed and facet.key(clean(value)) not in (table := codes.table(facet.name)):
+        raise RequestError(
+            facet.name, f"Unknown {facet.name} '{clean(value)}'. The codes are: {', '.join(table)}."
+        )

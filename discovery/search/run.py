@@ -1,0 +1,133 @@
+"""Run a search: hits, facets and years in one request to the engine."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+from catalog.original import Original
+from catalog.record import Record
+from discovery.cursor import read_cursor, write_cursor
+from discovery.query.clauses import MATCH_ALL, all_of
+from discovery.query.matches import Matcher
+from discovery.query.ranking import ranked
+from discovery.search import facet_counts, years
+from discovery.search.facet_counts import FacetCount, SharedAggregations
+from discovery.search.filters import YEARS, filters_without
+from discovery.search.no_hits import Advice, advise
+from discovery.search.request import ANY, SearchRequest
+from discovery.search.sorts import engine_sort
+from discovery.search.years import YearBucket
+from indexer.documents.facets import FACETS
+from indexer.documents.flatten import stored_record
+from indexer.documents.originals import stored_original
+from indexer.engine.connection import Json
+from indexer.engine.store import Store
+
+_WALK_STEP = 500
+
+
+@dataclass(frozen=True)
+class Hit:
+    record: Record
+    original: Original | None = None  # only when asked for
+
+
+@dataclass(frozen=True)
+class SearchResult:
+    total: int
+    hits: list[Hit]
+    matcher: Matcher
+    next_cursor: str | None = None
+    facets: dict[str, list[FacetCount]] = field(default_factory=dict)
+    years: list[YearBucket] = field(default_factory=list)
+    undated: int | None = None
+    advice: Advice = field(default_factory=Advice)
+
+
+def search(
+    store: Store, request: SearchRequest, *, originals: bool = False, advice: bool = True
+) -> SearchResult:
+    shared = SharedAggregations(request)
+    for facet in request.facets:
+        shared.add(facet, facet_counts.aggregations(request, facet, request.facet_size))
+    if request.histogram:
+        shared.add(YEARS, years.AGGREGATIONS)
+    body = _body(request, shared.body)
+    body["_source"] = ["record", "flavour", "original"] if originals else ["record"]
+    # Searches without words are few, costly and asked again and again.
+    answer = store.search("records", body, cache=not request.has_words)
+    total, found = answer["hits"]["total"]["value"], answer["hits"]["hits"]
+    page = found[: request.size]
+    has_more = len(found) > len(page) if request.cursor else request.offset + len(page) < total
+    result = SearchResult(
+        total,
+        [_hit(hit["_source"]) for hit in page],
+        Matcher(request.query),
+        write_cursor(_listing(request), page[-1]["sort"]) if page and has_more else None,
+        _facets(store, request, shared, answer.get("aggregations", {})),
+        advice=advise(store, request) if advice and not total else Advice(),
+    )
+    if not request.histogram:
+        return result
+    dated = shared.answer(YEARS, answer["aggregations"])
+    buckets = years.histogram(dated, request.years)
+    return replace(result, years=buckets, undated=dated["undated"]["doc_count"])
+
+
+def walk(store: Store, request: SearchRequest, *, originals: bool = False) -> Iterator[Hit]:
+    """Every hit of a search, in its order."""
+    request = replace(request, offset=0, size=_WALK_STEP, cursor="", facets=(), histogram=False)
+    while True:
+        result = search(store, request, originals=originals, advice=False)
+        yield from result.hits
+        if result.next_cursor is None:
+            return
+        request = replace(request, cursor=result.next_cursor)
+
+
+def _hit(source: Json) -> Hit:
+    return Hit(stored_record(source), stored_original(source) if "original" in source else None)
+
+
+def _listing(request: SearchRequest) -> object:
+    chosen = sorted((facet, sorted(keys)) for facet, keys in request.chosen.items())
+    ranges = (request.years, request.height, request.width, request.changed_since)
+    return request.typed, request.tree, chosen, ranges, request.title_key, request.sort
+
+
+def _body(request: SearchRequest, aggregations: Json) -> Json:
+    sort = engine_sort(request.sort, has_words=request.has_words, has_years=request.years != ANY)
+    body: Json = {
+        "sort": sort,
+        "from": request.offset,
+        "size": request.size,
+        "track_total_hits": True,
+    }
+    query, filters = request.matching, filters_without(request)
+    if aggregations:
+        body["aggs"] = aggregations
+        if filters != MATCH_ALL:
+            body["post_filter"] = filters
+    else:
+        query = all_of([query, filters])
+    body["query"] = ranked(query, request.query, request.keys) if "_score" in sort else query
+    if request.cursor:
+        body["search_after"] = read_cursor(_listing(request), request.cursor)
+        body["size"] += 1  # to learn whether there is more
+    return body
+
+
+def _facets(
+    store: Store, request: SearchRequest, shared: SharedAggregations, answers: Json
+) -> dict[str, list[FacetCount]]:
+    counted = {}
+    for facet in request.facets:
+        counts, is_exact = facet_counts.read_counts(request, facet, shared.answer(facet, answers))
+        keys = list(facet_counts.most_first(counts))
+        if FACETS[facet].entries:
+            keys = list(
+                dict.fromkeys([*keys[: request.facet_size], *request.chosen.get(facet, ())])
+            )
+        if not is_exact:
+            counts = facet_counts.recount(store, request, facet, keys)
+        counted[facet] = facet_counts.most_first({key: counts[key] for key in keys})
+    return facet_counts.labelled(store, request, counted)

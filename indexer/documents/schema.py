@@ -1,0 +1,76 @@
+"""The indexes' mappings.
+
+Raise `SCHEMA_VERSION` whenever a record would give a different document. Older builds are then
+rebuilt from `KEPT_FIELDS`, whose names and meaning never change.
+"""
+
+from catalog.unimarc.identity import Kind
+from indexer.documents.facets import FACETS
+from indexer.documents.text_fields import TEXT_FIELDS
+from indexer.engine.connection import Json
+from indexer.engine.store import Part
+
+SCHEMA_VERSION = 1
+PART_OF_KIND: dict[Kind, Part] = {"record": "records", "authority": "authorities"}
+KEPT_FIELDS = ("id", "flavour", "original", "version", "digest", "changed")
+
+_STORED: Json = {"type": "keyword", "index": False, "doc_values": False}
+_KEYWORD: Json = {"type": "keyword"}
+_FILTER: Json = {"type": "keyword", "doc_values": False}
+_ORDER: Json = {"type": "keyword", "index": False}
+_NUMBER: Json = {"type": "integer"}
+_TOKENS: Json = {"type": "text", "analyzer": "whitespace", "norms": False}
+
+_STAMP = {"id": _KEYWORD, "version": _STORED, "changed": {"type": "long"}}
+_ORIGINAL = _STAMP | {"flavour": _STORED, "original": _STORED, "digest": _ORDER}
+
+_RECORDS = {
+    **_ORIGINAL,
+    "record": _STORED,
+    **{
+        field.name: _TOKENS
+        | ({} if field.name == field.catch_all else {"copy_to": field.catch_all})
+        for field in TEXT_FIELDS
+    },
+    **dict.fromkeys(FACETS, _KEYWORD),
+    "name_role": _KEYWORD,
+    "exact": _FILTER,
+    "title_lines": _KEYWORD,
+    "year_from": _NUMBER,
+    "year_to": _NUMBER,
+    "height": _NUMBER,
+    "width": _NUMBER,
+    "title_order": _ORDER,
+    "name_order": _ORDER,
+    "part_order": _ORDER,
+    "prominence": _NUMBER | {"index": False},
+    "vagueness": _NUMBER | {"index": False},
+    "parent": _FILTER,
+    "children": _FILTER,
+    "related": _FILTER,
+    "depends": _FILTER,
+}
+# The duplicate check ranks by BM25, for which a title's length counts.
+_RECORDS["title"] = _RECORDS["title"] | {"norms": True}
+
+_PROPERTIES: dict[Part, Json] = {
+    "records": _RECORDS,
+    "authorities": _ORIGINAL | {"authority": _STORED},
+    "headings": {
+        "id": _KEYWORD,
+        "facet": _KEYWORD,
+        "key": _FILTER,
+        "heading": _STORED,
+        "see": {"type": "keyword", "index": False},
+        "order": _KEYWORD,
+        "words": _TOKENS | {"index_prefixes": {"min_chars": 1, "max_chars": 4}},
+        "count": _NUMBER,
+        "forms": _STORED,
+    },
+    # Material and library are kept so that a harvester of one set hears of its deletions.
+    "tombstones": _STAMP | {"kind": _KEYWORD, "material": _KEYWORD, "library": _KEYWORD},
+}
+
+
+def mapping(part: Part) -> Json:
+    return {"dynamic": "strict", "properties": _PROPERTIES[part]}

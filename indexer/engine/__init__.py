@@ -1,0 +1,1 @@
+"""The engine: the connection, a catalogue's indexes, and bulk writes."""

@@ -1,0 +1,1 @@
+"""A load, from originals to a live build: staged, written, counted and swapped in."""

@@ -1,0 +1,149 @@
+"""A build is one set of indexes. Aliases name the live build, and the one before it."""
+
+import secrets
+import time
+
+import msgspec
+from msgspec import Struct
+
+from indexer.documents.schema import SCHEMA_VERSION, mapping
+from indexer.engine.connection import Json
+from indexer.engine.store import PARTS, Store
+from indexer.loads.account import Account, LoadError
+
+# While nobody searches a build, and its counts are yet to be checked, it can cut corners.
+_WHILE_BUILDING = {
+    "refresh_interval": "-1",
+    "translog.durability": "async",
+    "translog.flush_threshold_size": "2gb",
+}
+
+
+class Rejection(Struct):
+    kind: str
+    count: int
+    example: str
+
+
+class LoadSummary(Struct):
+    command: str
+    time: int
+    read: int = 0
+    loaded: int = 0
+    deleted: int = 0
+    superseded: int = 0
+    rejected: int = 0
+    rejections: list[Rejection] = []
+
+    @classmethod
+    def of(cls, command: str, account: Account) -> "LoadSummary":
+        rejections = [
+            Rejection(kind, group.count, str(group.example))
+            for (outcome, kind), group in account.groups.items()
+            if outcome == "rejected"
+        ]
+        counts = (account.loaded, account.deleted, account.superseded, account.rejected)
+        return cls(command, int(time.time()), account.read, *counts, rejections)
+
+
+class BuildInfo(Struct):
+    """Kept in the mapping of the `records` index, so it goes live with the build."""
+
+    build: str
+    schema: int
+    records: int  # how many there should be
+    last_load: LoadSummary
+    unfinished_update: bool = False
+
+
+def create(store: Store, *, shards: int, replicas: int | None) -> Store:
+    """With `replicas` unset, there is one wherever the cluster has a second node."""
+    build = store.at(f"{time.strftime('%Y%m%d-%H%M%S', time.gmtime())}-{secrets.token_hex(3)}")
+    copies = (
+        {"auto_expand_replicas": "0-1"} if replicas is None else {"number_of_replicas": replicas}
+    )
+    for part in PARTS:
+        settings = {"number_of_shards": shards if part == "records" else 1, **copies}
+        body = {"settings": {"index": settings | _WHILE_BUILDING}, "mappings": mapping(part)}
+        build.create_index(build.index(part), body)
+    return build
+
+
+def seal(build: Store) -> None:
+    """Make a filled build durable and searchable."""
+    indexes = build.index(*PARTS)
+    build.request("PUT", f"/{indexes}/_settings", {"index": dict.fromkeys(_WHILE_BUILDING)})
+    build.refresh()
+    build.flush()
+
+
+def describe(build: Store, info: BuildInfo) -> None:
+    build.request(
+        "PUT", f"/{build.index('records')}/_mapping", {"_meta": msgspec.to_builtins(info)}
+    )
+
+
+def live(store: Store) -> BuildInfo | None:
+    return _info(store, "records")
+
+
+def previous(store: Store) -> BuildInfo | None:
+    return _info(store, "previous")
+
+
+def _info(store: Store, alias: str) -> BuildInfo | None:
+    path = f"/{store.prefix}{alias}/_mapping"
+    found = store.request("GET", path, ignore_unavailable="true", filter_path="*.mappings._meta")
+    for index in found.values():
+        meta = index["mappings"]["_meta"]
+        if meta["schema"] > SCHEMA_VERSION:
+            raise LoadError(
+                f"The catalogue '{store.catalogue}' was built by a later Bulino (schema version "
+                f"{meta['schema']}; this one reads up to {SCHEMA_VERSION}). Upgrade Bulino."
+            )
+        return msgspec.convert(meta, BuildInfo)
+    return None
+
+
+def require_live(store: Store) -> BuildInfo:
+    info = live(store)
+    if info is None:
+        raise store.nothing_loaded()
+    return info
+
+
+def is_damaged(build: Store) -> bool:
+    """Some shard of it has no copy left."""
+    path = f"/_cluster/health/{build.prefix}*.{build.build}"
+    return bool(build.request("GET", path)["status"] == "red")
+
+
+def publish(build: Store, replaced: BuildInfo | None) -> None:
+    """One call moves every alias, so no search sees half of each build."""
+    aliases, before = build.at(""), f"{build.prefix}previous"
+    actions: list[Json] = [
+        {"remove": {"index": index, "alias": alias}}
+        for index, names in _indexes(build).items()
+        for alias in names
+        if alias.startswith(build.prefix)
+    ]
+    actions += [{"add": {"index": build.index(p), "alias": aliases.index(p)}} for p in PARTS]
+    if replaced:
+        actions.append(
+            {"add": {"index": build.at(replaced.build).index("records"), "alias": before}}
+        )
+    build.request("POST", "/_aliases", {"actions": actions})
+
+
+def clear_leftovers(store: Store) -> None:
+    """Delete every build that no alias names. Only under the lock."""
+    lasting = (f"{store.prefix}lock", f"{store.prefix}harvests")
+    indexes = {name: aliases for name, aliases in _indexes(store).items() if name not in lasting}
+    kept = {name.rpartition(".")[2] for name, aliases in indexes.items() if aliases}
+    if unused := [name for name in indexes if name.rpartition(".")[2] not in kept]:
+        store.request("DELETE", f"/{','.join(unused)}", ignore_unavailable="true")
+
+
+def _indexes(store: Store) -> dict[str, list[str]]:
+    found = store.request("GET", f"/{store.prefix}*/_alias")
+    return {name: list(index["aliases"]) for name, index in found.items()}

@@ -1,0 +1,83 @@
+"""What every kind of load shares: the lock, the staging file, and writing what is staged."""
+
+import shutil
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from indexer.engine.store import BATCH, Store
+from indexer.loads import builds
+from indexer.loads.account import Account, LoadError
+from indexer.loads.entry_counts import EntryCounts
+from indexer.loads.lock import Lock, locked
+from indexer.loads.progress import QUIET, Progress
+from indexer.loads.staging import Purpose, Row, Staging
+from indexer.loads.workers import run_jobs
+from indexer.loads.writing import Job
+
+
+@dataclass(frozen=True)
+class LoadOptions:
+    work_folder: Path
+    shards: int = 1
+    replicas: int | None = None
+    workers: int | None = None
+    graphics_only: bool = False
+    force: bool = False
+    progress: Progress = QUIET
+
+
+@dataclass
+class Load:
+    store: Store
+    options: LoadOptions
+    account: Account
+    lock: Lock
+    staging: Staging
+    counts: EntryCounts
+    new_records: int = 0
+
+    def write(self, target: Store, purpose: Purpose, first: int, last: int) -> None:
+        """Write the staged originals in a range, and count the headings that they use."""
+        self.staging.commit()
+        starts = range(first, last + 1, BATCH)
+        jobs = [Job(purpose, at, min(at + BATCH - 1, last), self.lock.started) for at in starts]
+        self.options.progress.begin("Indexing", last + 1 - first)
+        rejected: list[Row] = []
+        results = run_jobs(target, self.staging, jobs, self.options.workers)
+        for job, written in zip(jobs, results, strict=True):
+            if purpose is Purpose.INCOMING:
+                self.account.records += written.records
+                self.account.authorities += written.authorities
+                for finding in written.findings:
+                    self.account.note(finding)
+            else:
+                self.account.refreshed += written.records
+            self.new_records += written.new
+            rejected += written.rejected
+            self.counts.add(written.entries)
+            self.options.progress.reach(job.last + 1 - first)
+        for row in rejected:  # so that a rebuild takes it for dropped, and leaves a tombstone
+            self.staging.remove(row)
+
+
+@contextmanager
+def loading(store: Store, options: LoadOptions, account: Account) -> Iterator[Load]:
+    """Holds the lock, and clears what a killed load left behind."""
+    folder = options.work_folder / store.catalogue
+    with locked(store) as lock:
+        builds.clear_leftovers(store)
+        shutil.rmtree(folder, ignore_errors=True)
+        try:
+            folder.mkdir(parents=True)
+            with (
+                closing(Staging(folder / "originals.db", create=True)) as staging,
+                closing(EntryCounts(folder / "counts.db")) as counts,
+            ):
+                yield Load(store, options, account, lock, staging, counts)
+        except (sqlite3.Error, OSError) as error:
+            raise LoadError(f"Cannot write the load's files in {folder}: {error}.") from None
+        finally:
+            shutil.rmtree(folder, ignore_errors=True)

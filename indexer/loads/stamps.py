@@ -1,0 +1,49 @@
+"""A document's stamp: a digest of its content, and the time when that last changed."""
+
+import re
+from collections.abc import Iterator
+from hashlib import blake2b
+
+from catalog.unimarc.identity import Kind
+from indexer.documents.schema import PART_OF_KIND
+from indexer.engine.connection import Json
+from indexer.engine.store import Store
+from indexer.loads.staging import Row, Stamp
+
+STAMP_FIELDS = ("id", "version", "digest", "changed", "record")
+# The Indice writes the day of the export into 801, which is no change of content.
+_SOURCE_FIELD = re.compile("\x1e801[^\x1e]*")
+
+
+def original_digest(text: str) -> str:
+    """A document's digest starts with this; the rest covers what its context added."""
+    return _digest(_SOURCE_FIELD.sub("", text))
+
+
+def _digest(text: str) -> str:
+    return blake2b(text.encode(), digest_size=8).hexdigest()
+
+
+def add_stamp(document: Json, row: Row, now: int) -> None:
+    digest = original_digest(row.text) + _digest(document.get("record") or document["authority"])
+    document.update(
+        id=row.id,
+        flavour=row.flavour,
+        original=row.text,
+        version=row.version,
+        digest=digest,
+        changed=row.changed if digest == row.digest else now,
+    )
+
+
+def stamp_of(kind: Kind, source: Json) -> Stamp:
+    return Stamp(kind, source["id"], source["digest"], source["changed"], source.get("record", ""))
+
+
+def all_stamps(store: Store) -> Iterator[Stamp]:
+    # Doc values spare the engine from unpacking every document.
+    body = {"size": 10_000, "stored_fields": "_none_", "docvalue_fields": ["digest", "changed"]}
+    for kind, part in PART_OF_KIND.items():
+        for hit in store.scan_hits(part, body):
+            fields = hit["fields"]
+            yield Stamp(kind, hit["sort"][0], fields["digest"][0], fields["changed"][0])

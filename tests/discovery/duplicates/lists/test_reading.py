@@ -1,0 +1,109 @@
+import io
+from datetime import date
+
+import openpyxl
+import pytest
+
+from catalog.draft import Draft
+from discovery.duplicates.lists.reading import DraftError, read_list
+from tests.records import authority, record
+
+FORLI = Draft("Città di Forlì; veduta", names=("Dürer, Albrecht",), date="1761")
+PLAIN = 'title,names,date\nCittà di Forlì; veduta,"Dürer, Albrecht",1761\n'
+
+
+def workbook(*sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        PLAIN.encode(),
+        PLAIN.encode("utf-8-sig"),
+        PLAIN.encode("utf-16"),
+        PLAIN.replace("\n", "\r\n").encode("cp1252"),
+        PLAIN.replace("\n", "\r").encode(),
+        f"Acquisti 2024\n\n{PLAIN}\n,,\n".encode(),
+        'sep=;\nANNO; Autore/i ;Titolo\n1.761;Dürer, Albrecht;"Città di Forlì; veduta"'.encode(),
+        *(PLAIN.replace("1761", year).encode() for year in ("1\xa0761", "１７６１", "1.761E+03")),
+        "Titolo\tAutore\tData\nCittà di Forlì; veduta\tDürer, Albrecht\t1761,0\t\n".encode(
+            "utf-16"
+        ),
+        workbook(
+            [["Acquisti"], [], ["Anno", "TITOLO", "Autore"], [1761, FORLI.title, *FORLI.names]]
+        ),
+        workbook(
+            [["Note"]],
+            [[None, "Title", "Artist", "Year"], [None, FORLI.title, *FORLI.names, 1761.0]],
+        ),
+    ],
+    ids=range(13),
+)
+def test_one_list_as_people_save_it(data):
+    drafts = read_list(data, "list")
+    assert [entry.source for entry in drafts.entries] == [FORLI]
+    assert drafts.unknown_columns == []
+
+
+def test_dates_sizes_and_several_names():
+    header = ["Titolo", "Data", "Altezza (cm)", "Larghezza (cm)", "Autore", "Incisore"]
+    (entry,) = read_list(
+        workbook([header, [1984, date(1911, 4, 29), 40.5, 54, "Reni", "Cunego"]]), "l"
+    ).entries
+    assert entry.source == Draft(
+        "1984", names=("Reni", "Cunego"), date="1911-04-29", dimensions="40.5 cm x 54 cm"
+    )
+
+
+def test_a_single_column_keeps_its_commas():
+    assert read_list(b"Titolo\nRoma, il Foro\n", "l").entries[0].source == Draft("Roma, il Foro")
+
+
+def test_unknown_columns_and_faulty_rows_are_named_and_kept():
+    drafts = read_list(b"Inv.,Titolo,Titoli\n1,Tosca,x\n\n2,,y\n3,Roma, il Foro,z\n", "l")
+    assert drafts.unknown_columns == ["Inv.", "Titoli", "column 4"]
+    assert [(e.position, e.source, e.problem[:17]) for e in drafts.entries] == [
+        (2, Draft("Tosca"), ""),
+        (4, None, "it has no title"),
+        (5, None, "it has more cells"),
+    ]
+    assert drafts.entries[2].cells == ["3", "Roma", "il Foro", "z"]
+
+
+def test_a_file_of_records_is_a_list_too():
+    text = "\n".join([record("A", "Tosca"), authority("N", "Mucha"), record("B", None)])
+    first, second = read_list(text.encode(), "l").entries
+    assert (first.source.title, second.position, second.source) == ("Tosca", 3, None)
+
+
+def far_corner():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active["A1"], book.active["XFD1048576"] = "Titolo", "x"
+    book.save(file)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (b"", "empty"),
+        (b"%PDF-1.7", "PDF"),
+        (b"Opera,Autore\nTosca,Hohenstein\n", "'Opera', 'Autore'"),
+        (workbook([["Opera", "Autore"]]), "'Opera', 'Autore'"),
+        (b"Titolo\n", "no rows"),
+        (b'Titolo\nTosca\n"Iris\nCabiria\n', "row 3 has an unclosed quotation mark"),
+        (workbook([["Titolo"]])[:-200], "damaged"),
+        (far_corner(), "spans over"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_an_unreadable_list_is_refused_with_its_cause(data, cause):
+    with pytest.raises(DraftError, match=f"^list.*{cause}"):
+        read_list(data, "list")
