@@ -108,9 +108,19 @@ class Candidate(Answer):
     reason_code: str = Field(description="Stable.", examples=["same_publication"])
     reason: str = Field(description="Why this verdict, and what to do, in `lang`.")
     evidence: dict[str, Evidence] = Field(description="By the draft's field names.")
+    catalogue: str | None = Field(description="The other catalogue that has it. Null for this one.")
+    download: str | None = Field(description="Where to get the record of another catalogue.")
 
     @classmethod
-    def of(cls, found: ranking.Candidate, language: Language, thumbnail: str | None) -> Self:
+    def of(
+        cls,
+        found: ranking.Candidate,
+        language: Language,
+        thumbnail: str | None,
+        *,
+        catalogue: str | None = None,
+        download: str | None = None,
+    ) -> Self:
         comparison, record = found.comparison, found.record
         ours, theirs = _values(found.draft, language), _values(record, language)
         evidence = {
@@ -134,6 +144,8 @@ class Candidate(Answer):
             reason_code=comparison.reason,
             reason=wording(comparison.reason, language),
             evidence=evidence,
+            catalogue=catalogue,
+            download=download,
         )
 
 

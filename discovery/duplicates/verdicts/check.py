@@ -1,7 +1,9 @@
 """Check one draft against the catalogue."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
 from msgspec.structs import asdict, replace
 
@@ -21,28 +23,57 @@ from indexer.engine.store import Store
 _MOST_NEAR_WORDS = 50
 
 
+class Reading(NamedTuple):
+    source: Draft | Record
+    profile: Profile
+
+
 def check(store: Store, source: Draft | Record, *, catalogued: bool = False) -> list[Candidate]:
     """Best first. A `catalogued` record is checked against all the others."""
-    sources = _readings(source)
-    readings = [profile_of(reading, catalogued=catalogued) for reading in sources]
-    draft = readings[0]
-    series = [term for member in draft.belonging.memberships for term in member.title]
-    asked = [term for reading in readings for term in reading.titles.whole] + series
-    vocabulary = word_counts(store, (term.token for term in asked))
-    records = {r.id: r for reading in readings for r in find_candidates(store, reading, vocabulary)}
+    readings = _readings(source, catalogued)
+    vocabulary = _vocabulary(store, readings)
+    found = (r for _, reading in readings for r in find_candidates(store, reading, vocabulary))
+    return _judged(store, readings, found, vocabulary)
+
+
+def judge(store: Store, source: Draft | Record, records: Iterable[Record]) -> list[Candidate]:
+    """The records of one other catalogue that are like `source`, best first.
+
+    `store` only tells rare words from common ones.
+    """
+    readings = _readings(source, catalogued=False)
+    return _judged(store, readings, records, _vocabulary(store, readings))
+
+
+def _judged(
+    store: Store, readings: list[Reading], found: Iterable[Record], vocabulary: Vocabulary
+) -> list[Candidate]:
+    draft = readings[0].profile
+    records = {record.id: record for record in found}
     profiles = [profile_of(record, catalogued=True) for record in records.values()]
     vocabulary = _completed(store, vocabulary, draft, profiles)
     candidates = []
     for record, profile in zip(records.values(), profiles, strict=True):
         fits = (
             Candidate(typed, record, profile, compare(reading, profile, vocabulary))
-            for typed, reading in zip(sources, readings, strict=True)
+            for typed, reading in readings
         )
         candidates.append(max(fits, key=lambda candidate: candidate.comparison.score))
     return ranked(draft, candidates, vocabulary)
 
 
-def _readings(source: Draft | Record) -> list[Draft | Record]:
+def _readings(source: Draft | Record, catalogued: bool) -> list[Reading]:
+    return [Reading(form, profile_of(form, catalogued=catalogued)) for form in _forms(source)]
+
+
+def _vocabulary(store: Store, readings: list[Reading]) -> Vocabulary:
+    memberships = readings[0].profile.belonging.memberships
+    asked = [term for _, profile in readings for term in profile.titles.whole]
+    asked += [term for member in memberships for term in member.title]
+    return word_counts(store, (term.token for term in asked))
+
+
+def _forms(source: Draft | Record) -> list[Draft | Record]:
     """A title with ISBD's signs in it may be a pasted description, or may just have them."""
     if isinstance(source, Record) or not looks_like_isbd(source.title):
         return [source]
