@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import zip_longest
 
 from analyzers.folding import to_latin
 from analyzers.marks import ARTICLES, after_mark, filing_text
@@ -23,7 +24,23 @@ _SECOND_TITLE_END = re.compile(r" [/:.;] |[.!?](?: -|  )")
 _DELETED = rb".,()[]{}*_|"
 _SIGNS_TO_SPACES = bytes(c if chr(c).isalnum() else 32 for c in range(256)).upper()
 _DIGITS = re.compile(r"\d+")
-_LETTERED_NUMERAL = re.compile(r"\b([IVXLC]+)(?=(?:[a-d]|bis|ter)\b)")
+# Latin adverbs that insert a number after another. `^` files after any letter.
+_INSERTIONS = {
+    word: f"^{times}"
+    for times, words in enumerate(
+        ["BIS", "TER TRIS", "QUATER", "QUINQUIES", "SEXIES", "SEPTIES", "OCTIES", "NOVIES NONIES"],
+        start=2,
+    )
+    for word in words.split()
+}
+_LETTERED_NUMERAL = re.compile(rf"\b([IVXLC]+)(?=(?:[a-h]|(?i:{'|'.join(_INSERTIONS)}))\b)")
+_NUMBER_OR_WORD = re.compile("[0-9]+|[A-Za-z]+")
+# In a shelfmark `L`, `CD` and `DIV` are likelier to be letters.
+_PLAIN_NUMERAL = re.compile("[LC]*[IVX][IVXLC]*")
+_BETWEEN_INITIALS = re.compile(r"(?<=\b[A-Z]) (?=[A-Z]\b)")
+_CAPTIONS = frozenset(
+    ["TAV", "TAVOLA", "PL", "PLATE", "PLANCHE", "N", "NO", "NR", "VOL", "TOMO", "FOGLIO", "FIG"]
+)
 _NAME_PREFIX = re.compile(
     r"^(?:d[aeiou]|d[ae]l|de[il]'?|dell[aeo]|dall[aeo]|degli|des|l[aeio]|el|"
     r"van(?: de[nr]?)?|von|ter|ten|ma?c|san|saint)(?: la)? (?=\w)",
@@ -82,11 +99,8 @@ def place_key(place: str) -> str:
 
 
 def sequence_key(sequence: str) -> str:
-    return " ".join(_DIGITS.sub(lambda run: f" {run[0]:0>6} ", _sequence_words(sequence)).split())
-
-
-def _sequence_words(sequence: str) -> str:
-    return _fold(_plain(sequence), deleted=b"")
+    words = _fold(_plain(sequence), deleted=b"")
+    return " ".join(_DIGITS.sub(lambda run: f" {run[0]:0>6} ", words).split())
 
 
 def list_order(key: str) -> str:
@@ -102,19 +116,42 @@ def _by_value(run: re.Match[str]) -> str:
 @lru_cache(maxsize=10_000)
 def part_order(sequence: str) -> str:
     """Orders `2`, `2 bis`, `[4]`, `Tav. IX`. A caption does not file; no number files last."""
-    words = sequence_key(_LETTERED_NUMERAL.sub(r"\1 ", sequence[:TITLE_KEY_LENGTH])).split()
-    values = [word if word.isdigit() else _plate_number(word) for word in words]
-    first_number = next((i for i, word in enumerate(values) if word.isdigit()), 0)
-    kept = [w for i, w in enumerate(values) if i >= first_number or w not in _CAPTIONS]
-    return list_order(" ".join(kept)) or "~"
-
-
-_CAPTIONS = frozenset(
-    ["TAV", "TAVOLA", "PL", "PLATE", "PLANCHE", "N", "NO", "NR", "VOL", "TOMO", "FOGLIO", "FIG"]
-)
+    words = _numbers_and_words(sequence[:TITLE_KEY_LENGTH])
+    values: list[str] = []
+    for word, following in zip_longest(words, words[1:]):
+        after_number = bool(values) and values[-1].isdigit()
+        if after_number and len(word) == 1 and word.islower():
+            values.append(word.upper())  # 12c, 12i
+        elif after_number and word.upper() in _INSERTIONS:
+            values.append(_INSERTIONS[word.upper()])
+        elif not (following and word.upper() in _CAPTIONS and not any(map(str.isdigit, values))):
+            values.append(_plate_number(word.upper()))
+    return list_order(" ".join(values)) or "~"
 
 
 def _plate_number(word: str) -> str:
-    # C, D and M alone are far more often letters of a sequence A, B, C.
-    value = None if word in ("C", "D", "M") else roman_value(word)
-    return str(value) if value else word
+    if value := roman_value(word):
+        return str(value)
+    if len(word) == 1 and word.isalpha():
+        # C, D and M may be numerals or letters. With the other letters filed around 100, 500
+        # and 1000, both XCIX, C, CI and A, B, C, D, E come out in order.
+        return f"{99 if word < 'C' else 500 if word < 'M' else 1000}~{word}"
+    return word
+
+
+def shelf_order(shelfmark: str) -> str:
+    """Orders `Stampe 2`, `Stampe 10`, `Stampe 10 bis`, and a repertory's `IX 7`, `XIV 23a`.
+
+    `F.C. 1934` and `fc1934` have one key. A text with no letter or digit has an empty one.
+    """
+    values: list[str] = []
+    for word in map(str.upper, _numbers_and_words(shelfmark)):
+        if word in _INSERTIONS and values and values[-1].isdigit():
+            values.append(_INSERTIONS[word])
+        else:
+            values.append(str((_PLAIN_NUMERAL.fullmatch(word) and roman_value(word)) or word))
+    return list_order(_BETWEEN_INITIALS.sub("", " ".join(values)))
+
+
+def _numbers_and_words(text: str) -> list[str]:
+    return _NUMBER_OR_WORD.findall(_LETTERED_NUMERAL.sub(r"\1 ", _plain(text)))

@@ -79,7 +79,13 @@ def test_names_show_without_marks(marked, shown):
         ["Tav. IV", "Tav. V", "Tav. IX", "Tav. L"],
         ["3", "3.1", "[4]", "5-6", "7"],
         ["II", "tav. 3", "n. 4", "XI"],
-        ["A", "B", "C", "D", "E"],
+        ["A", "B", "C", "D", "E", "M", "N"],
+        ["Tav. A", "Tav. B", "Tav. C", "Tav. D", "Tav. E"],
+        ["XCIX", "C", "CI", "CDXCIX", "D", "DI", "CMXCIX", "M", "MI"],
+        ["Tav. XCIX", "Tav. XCIX bis", "Tav. C", "Tav. Ca", "Tav. CI"],
+        ["12", "12.1", "12 bis", "12ter", "12 quater", "12 quinquies", "13"],
+        ["IV", "IVbis", "IV ter", "IVquater", "V"],
+        ["12a", "12c", "12h", "12i", "12l", "12m", "13"],
         ["Stampe 2", "Stampe 10", "Stampe 10 bis"],
     ],
 )
@@ -95,3 +101,31 @@ def test_lists_compare_digits_by_value():
 def test_a_letter_after_a_roman_numeral_files_with_its_number():
     plates = ["Tav. IV", "Tav. IVa", "Tav. IVb", "Tav. V", "Tav. Vbis", "Tav. IX"]
     assert sorted(plates, key=keys.part_order) == plates
+
+
+@pytest.mark.parametrize(
+    "shelf",
+    [
+        ["Stampe 2", "Stampe 10", "Stampe 10/3", "Stampe 10 bis", "Stampe 10 ter", "Stampe 11"],
+        ["Stampe 10 ter", "Stampe 10 quater", "Stampe 10 quinquies"],
+        ["St. A 9", "St. B 114", "St. C 2", "St. D 1", "St. L 1", "St. M 1", "Stampe 1"],
+        ["A.I.9", "A.II.1", "A.IV.1", "A.V.1", "A.IX.1", "A.X.1", "A.XL.1", "B.I.1"],
+        ["CART 1", "CD 1", "DIS 1", "DIV 1", "MAN 1", "MIX 1"],
+        ["V 7", "IX 100", "XIV 3", "XIV 23", "XIV 23a", "XIV 23b", "XIV 24", "XV 7"],
+    ],
+)
+def test_shelfmarks_file_as_they_stand(shelf):
+    assert all(a < b for a, b in pairwise(map(keys.shelf_order, shelf)))
+
+
+@pytest.mark.parametrize(
+    "forms",
+    [
+        ["F.C. 1934", "FC1934", "fc 1934", " F. C. 01934"],
+        ["Stampe 10 bis", "STAMPE.10BIS"],
+        ["XIV, 23 a", "xiv.23A", "14 23a"],
+        ["", " - "],
+    ],
+)
+def test_one_shelfmark_however_it_is_typed(forms):
+    assert len(set(map(keys.shelf_order, forms))) == 1
