@@ -1,10 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Tests start many processes, and each would compile the source again.
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 PORT ?= 8000
 DATA ?= $(or $(BULINO_TEST_DATA),../shared/data)
 ZEBRA ?= $(wildcard $(DATA)/../zebra)
 
-.PHONY: help install install-dev demo check format test bench bench-search bench-duplicates \
+.PHONY: help install install-dev demo check format test test-quick bench bench-search bench-duplicates \
 	bench-cluster constraints
 
 help: ## List these targets
@@ -37,7 +39,10 @@ format: install-dev ## Reformat, and fix what the linter can
 	$(BIN)/ruff check --fix
 
 test: install-dev ## Run all tests, against a real engine
-	$(BIN)/pytest
+	$(PYTEST)
+
+test-quick: install-dev ## Run the tests that need no engine or browser
+	$(PYTEST) -m quick
 
 bench: install ## Speed at 100,000 and 1,000,000 records, or on FILE=export.mrc
 	$(BIN)/python -m benchmarks $(FILE) $(if $(and $(ZEBRA),$(shell command -v zebraidx)),--zebra $(ZEBRA))

@@ -1,6 +1,7 @@
 """The command line."""
 
 import io
+import os
 import signal
 import sys
 from typing import Annotated
@@ -51,6 +52,8 @@ def _options(
 
 
 def main() -> None:
+    # The workers of a load or a server must not import from the working folder.
+    os.environ["PYTHONSAFEPATH"] = "1"
     # As Ctrl-C does, so that locks are released and the local engine is stopped.
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     for stream in (sys.stdout, sys.stderr):

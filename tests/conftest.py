@@ -10,6 +10,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from bulino.local_engine import local_engine
+from bulino.local_engine.node import OPTIONS_VARIABLE
 from bulino.server import SAMPLE_FOLDER
 from indexer.engine.connection import Engine, EngineAddress
 from indexer.engine.store import Store
@@ -23,6 +24,35 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+# A test's node lives too briefly for Java's optimising compiler and its checks to pay.
+os.environ.setdefault(OPTIONS_VARIABLE, "-XX:TieredStopAtLevel=1 -Xverify:none")
+# Catalogues that are costly to load. All the tests of one run in the same process.
+LARGE_CATALOGUES = ("museums", "many")
+
+
+def _is_quick(item):
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    fixtures = set(item.fixturenames) - parameters.keys()
+    return not fixtures & {"engine_url", "browser", "data"} and not _starts_nodes(item)
+
+
+def _starts_nodes(item):
+    return item.path.name in ("test_sharing.py", "test_cluster.py")
+
+
+def _large_catalogue(item):
+    return next((name for name in LARGE_CATALOGUES if name in item.fixturenames), "")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(_large_catalogue(item) or item.path.name))
+        if _is_quick(item):
+            item.add_marker("quick")
+    # The longest groups first, so that neither process is left waiting for the other.
+    items.sort(key=lambda item: (not _starts_nodes(item), not _large_catalogue(item)))
 
 
 @pytest.hookimpl(wrapper=True)
@@ -47,7 +77,10 @@ def engine_url(tmp_path_factory):
     if url := os.environ.get("BULINO_TEST_OPENSEARCH_URL"):
         yield url
         return
-    with local_engine(tmp_path_factory.mktemp("home"), heap_mb=1024) as url:
+    folder = tmp_path_factory.getbasetemp()
+    # The processes of a parallel run have their folders side by side, and share one node.
+    home = (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "home"
+    with local_engine(home, heap_mb=1536) as url:
         yield url
 
 

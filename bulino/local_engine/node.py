@@ -40,6 +40,7 @@ JAVA_OPTIONS = (
 # not reach a runtime or a data folder under root's home, short of opening that home to others or
 # of namespaces, which containers forbid. docs/local-engine.md gives the consequences.
 ROOT_OPTIONS = ("-Djna.nosys=true", "-Djna.noclasspath=true", "-Djna.nounpack=true")
+OPTIONS_VARIABLE = "BULINO_JAVA_OPTIONS"
 FOREIGN_JAVA_VARIABLES = ("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
 CAUSE = re.compile(r"^(?:Caused by: |Terminating due to )?([\w.$]+(?:Exception|Error)\b.*)", re.M)
 
@@ -85,6 +86,7 @@ class Node:
             f"-Xmx{heap_mb}m",
             *JAVA_OPTIONS,
             *(ROOT_OPTIONS if os.geteuid() == 0 else ()),
+            *os.environ.get(OPTIONS_VARIABLE, "").split(),
             f"-XX:ErrorFile={self.log.with_name('crash.log')}",
             f"-Djava.io.tmpdir={self.folder / 'tmp'}",
             f"-Dopensearch.path.home={distribution}",

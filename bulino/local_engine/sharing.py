@@ -112,6 +112,7 @@ def _start(node: Node, distribution: Path, heap_mb: int, port: int) -> None:
         subprocess.run(
             [sys.executable, "-m", "bulino.local_engine.keeper", *map(str, arguments)],
             cwd=Path(__file__).parents[2],  # Finds this very package, whatever the user's folder.
+            env=os.environ | {"PYTHONSAFEPATH": ""},
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=log,

@@ -19,7 +19,8 @@ def browser():
         program = next((path for path in candidates if Path(path).exists()), None)
         if program is None:
             pytest.skip("no Chromium: put one on PATH, or run `playwright install chromium`")
-        yield playwright.chromium.launch(executable_path=program)
+        # An emulated graphics card costs more than all the rest of a page.
+        yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
 
 
 @pytest.fixture(scope="session")
