@@ -1,9 +1,11 @@
 """A `Documento` as a UNIMARC bibliographic record."""
 
+import re
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
 from catalog.marc import Field, MarcRecord
+from catalog.number_kinds import place_of
 from catalog.problems import UnusableRecordError
 from catalog.sbnmarc import elements
 from catalog.sbnmarc.elements import child, links, subfields, text, texts
@@ -13,10 +15,7 @@ from catalog.writers.unimarc import assemble, data_field, fixed, general_data
 
 _LEVELS = {"M": "m", "W": "m", "S": "s", "C": "s", "N": "a", "R": "c"}
 _NOTE_TAGS = {"POSS": "317", "PROV": "317"} | {t: t for t in ("323", "327", "330", "336", "337")}
-_NUMBER_TAGS = {
-    "010": "010", "I": "010", "J": "011", "011": "011", "M": "013", "013": "013", "020": "020",
-    "B": "020", "022": "022",
-}  # fmt: skip
+_WRONG = re.compile(r"\berr(?:at|one|\b)", re.IGNORECASE)
 # SBNMARC's letters are not those of the export.
 _HOLDING_CODES = {
     "a": "a", "1": "1", "2": "2", "b": "3", "z": "4", "g": "c", "s": "s", "n": "n", "e": "e",
@@ -72,19 +71,25 @@ def _hierarchy(document: Element) -> str:
 
 
 def _numbers(data: Element) -> Iterator[Field]:
-    for number in data.iterfind("NumSTD"):
-        kind, value = text(number, "tipoSTD"), text(number, "numeroSTD")
-        tag = _NUMBER_TAGS.get(kind.upper(), "017")
-        parts = [("a", value), ("b", text(number, "notaSTD"))]
-        if tag in ("020", "022"):
-            parts = [("a", text(number, "paeseSTD")), ("b", value)]
-        if tag == "017":
-            yield data_field(tag, "70", [*parts, ("2", kind)])
-        else:
-            yield data_field(tag, "  ", parts)
+    yield from map(_number, data.iterfind("NumSTD"))
     for fingerprint in data.iterfind("T012"):
         value = " ".join(filter(None, (text(fingerprint, f"a_012_{n}") for n in "123")))
         yield data_field("012", "  ", [("a", value), ("2", value and "fei")])
+
+
+def _number(number: Element) -> Field:
+    kind, note = text(number, "tipoSTD"), text(number, "notaSTD")
+    place = place_of(kind)
+    # SBN has no flag for a wrong number: the cataloguer writes "errato" in its note.
+    parts = [("z" if _WRONG.search(note) else place.number, text(number, "numeroSTD"))]
+    if place.number == "b":
+        country = text(number, "paeseSTD") or ("IT" if place.tag == "020" else "")
+        parts.insert(0, ("a", country))
+    if place.note:
+        parts.append((place.note, note))
+    if place.tag == "017":
+        parts.append(("2", kind))
+    return data_field(place.tag, place.indicators, parts)
 
 
 def _serial_type(data: Element, nature: str) -> Iterator[Field]:
