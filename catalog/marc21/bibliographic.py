@@ -41,8 +41,13 @@ _SUBDIVISIONS = {"v": "j", "x": "x", "y": "z", "z": "y"}
 _LINKS = {
     "760": "410", "765": "454", "767": "453", "770": "421", "772": "422", "773": "461",
     "774": "463", "775": "451", "776": "452", "777": "423", "780": "430", "785": "440",
-    "787": "488",
+    "787": "488", "762": "411",
 }  # fmt: skip
+# An earlier or later title says in its second indicator, from 0, how the two are related.
+_SUCCESSIONS = {
+    "780": ("430", "431", "432", "433", "436", "434", "435", "437"),
+    "785": ("440", "441", "442", "443", "444", "445", "446", "447", "448"),
+}
 _PLACE_ROLES = {"pup", "prp", "mfp", "dbp"}
 _ISIL = re.compile(r"[A-Z]{2}-\S{1,11}|[A-Z]{2}\d{4}")
 
@@ -109,7 +114,9 @@ def _links(record: MarcRecord) -> Iterator[Field]:
     for field in record.all(*_LINKS):
         title = trimmed(field.first("t") or field.first("s") or field.first("a"))
         sequence = trimmed(field.first("g") or field.first("q"))
-        yield link_field(_LINKS[field.tag], linked_identifier(field, "w"), [("a", title)], sequence)
+        by_indicator = dict(zip("012345678", _SUCCESSIONS.get(field.tag, ()), strict=False))
+        tag = by_indicator.get(field.indicators[1:], _LINKS[field.tag])
+        yield link_field(tag, linked_identifier(field, "w"), [("a", title)], sequence)
 
 
 def subject_subfields(field: Field) -> Subfields:

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element
 
+from catalog.link_kinds import LATER_EDITION
 from catalog.marc import Field
 from catalog.sbnmarc.elements import child, links, plain_fields, text
 from catalog.sbnmarc.headings import Heading, heading_of, related_headings
 from catalog.sbnmarc.titles import title_subfields, uniform_title
 from catalog.writers.unimarc import data_field, heading_text, link_field
 
-_DOCUMENT_LINKS = ("410", "422", "430", "431", "434", "440", "447", "451", "461", "463", "464")
+_DOCUMENT_LINKS = ("410", "422", "430", "431", "434", "447", "451", "461", "463", "464")
 _TITLE_LINKS = ("423", "454", "510", "517")
 _LAST_DIGIT_OF_TAG = {"1": "0", "2": "1", "0": "2", "3": "2", "4": "2"}
 
@@ -34,7 +35,10 @@ def _document_link(link: Element, language: str) -> Iterator[Field]:
     identifier = text(link, "idArrivo") or text(target, "T001")
     title = title_subfields(child(target, "T200"), language)
     sequence = text(link, "sequenza")
-    yield link_field(tag if tag in _DOCUMENT_LINKS else "488", identifier, title, sequence)
+    field = link_field(tag if tag in _DOCUMENT_LINKS else "488", identifier, title, sequence)
+    if tag == "440" and field.content:  # not UNIMARC's 440, which is "continued by"
+        field = Field.of("451", field.indicators, [("9", LATER_EDITION), *field.subfields])
+    yield field
     if tag == "410" and title:
         statement = [(code, value) for code, value in title if code in "ahi"]
         yield data_field("225", "| ", [*statement, ("v", sequence)])

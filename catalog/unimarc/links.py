@@ -7,18 +7,12 @@ from msgspec.structs import replace
 
 from analyzers.marks import filing_text, strip_marks
 from analyzers.sort_keys import text_key
-from catalog import isbd
+from catalog import isbd, link_kinds
 from catalog.identifiers import short_id
 from catalog.marc import Field, MarcRecord
 from catalog.record import Link, VariantTitle
 from catalog.unimarc.text import Fields, by_tag, restore_brackets
 
-_RELATED = {
-    "421": "supplement", "422": "supplement_to", "430": "continues", "431": "continues",
-    "434": "absorbs", "440": "continued_by", "441": "continued_by", "447": "merges_with",
-    "451": "other_edition", "452": "other_edition", "455": "related", "456": "related",
-    "488": "related",
-}  # fmt: skip
 _TITLE_NATURES = {
     "510": "P", "541": "P", "500": "A", "506": "A", "530": "A", "576": "A", "454": "B", "423": "T",
 } | dict.fromkeys(["512", "513", "514", "515", "516", "517", "518", "532", "540"], "D")  # fmt: skip
@@ -59,8 +53,8 @@ def listed_parts(marc: MarcRecord) -> tuple[Link, ...]:
 
 
 def read_related(fields: Fields, language: str) -> tuple[Link, ...]:
-    tags = sorted(_RELATED.keys() & fields.keys())
-    return tuple(link for tag in tags for link in _links(fields[tag], _RELATED[tag], language))
+    related = (field for tag in sorted(link_kinds.TAGS & fields.keys()) for field in fields[tag])
+    return tuple(link for f in related for link in _links([f], link_kinds.kind_of(f), language))
 
 
 def read_series(fields: Fields, language: str) -> tuple[Link, ...]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from analyzers.sort_keys import part_order
 from analyzers.words import tokens
+from catalog import link_kinds
 from catalog.identifiers import short_id
 from catalog.original import Original
 from catalog.record import Link, Record
@@ -17,10 +18,6 @@ from indexer.engine.connection import Json
 from indexer.engine.store import Part, Store
 
 _MOST_RELATED = 50
-_REVERSE_LINKS = {
-    "supplement": "supplement_to", "supplement_to": "supplement", "continues": "continued_by",
-    "continued_by": "continues", "other_edition": "other_edition", "merges_with": "merges_with",
-}  # fmt: skip
 _LIKENESS = ("subject", "name", "series")
 _MOST_CLUES = 8
 
@@ -95,7 +92,7 @@ def _related(record: Record, others: list[Record]) -> list[Related]:
     related = [Related(link, by_id.pop(link.id, None)) for link in record.related]
     for other in by_id.values():
         kind = next((link.kind for link in other.related if link.id == record.id), "")
-        link = Link(_REVERSE_LINKS.get(kind, "related"), other.title, other.filing, other.id)
+        link = Link(link_kinds.reverse(kind), other.title, other.filing, other.id)
         related.append(Related(link, other))
     return related
 
