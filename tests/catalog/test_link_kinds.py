@@ -16,7 +16,7 @@ def label(model):
 
 def from_sbnmarc(kind):
     link = s.sbn_link(kind, "ZZT0000002", s.sbn_document("ZZT0000002", "*Rassegna"))
-    (reading,) = s.read(f"<Documento>{s.sbn_document('1', '*Bollettino', link)}</Documento>")
+    reading, _ = s.read(f"<Documento>{s.sbn_document('1', '*Bollettino', link)}</Documento>")
     return read_record(reading.original.to_unimarc())[0]
 
 
