@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from msgspec.structs import asdict
+
 from catalog import codes
 from catalog.record import Record, Value
 from catalog.unimarc.terms import as_heading
@@ -25,6 +27,19 @@ class Draft(Value, frozen=True):
     state: str = ""
     series: str = ""
     number: str = ""
+    repertories: tuple[str, ...] = ()
+    fingerprint: str = ""
+
+
+class Transcription(Draft, frozen=True):
+    """A whole description. What a few typed fields lack was left out; what this lacks, so does
+    the sheet."""
+
+
+def as_texts(draft: Draft) -> dict[str, str]:
+    """By field, as a form holds them."""
+    fields = asdict(draft).items()
+    return {name: text if isinstance(text, str) else " ; ".join(text) for name, text in fields}
 
 
 def draft_of(record: Record, language: codes.Language = "it") -> Draft:
@@ -44,7 +59,7 @@ def draft_of(record: Record, language: codes.Language = "it") -> Draft:
         date=record.date.text,
         place=_known(record.publication_places or [place.text for place in record.places]),
         publisher=_known(record.publishers),
-        material=label("material", graphic.material),
+        material=label("material", graphic.material) or record.extent,
         technique=", ".join([label("technique", code) for code in techniques])
         or record.physical_details,
         support=label("support", graphic.support),

@@ -4,7 +4,7 @@ import re
 
 from analyzers.marks import strip_marks
 from catalog.dates import parse_date
-from catalog.draft import Draft
+from catalog.draft import Draft, Transcription
 from catalog.graphics import codes_named_in
 from catalog.sizes import parse_size
 
@@ -17,7 +17,14 @@ _EDITION = re.compile(
     r"\b(?:stat[oe]|[ée]tat|ed|[ée]d|edizione|[ée]dition|tiratura|ristampa|rist|prova)\b", re.I
 )
 _EXTENT = re.compile(
-    r"\[?\d{1,3}\]? [^\W\d]|(?:album|cartella|stampe|fogli|volum[ei]|manifesti|calendari)\b", re.I
+    r"\[?\d{1,3}\]? [^\W\d]|(?:album|cartella|stampe|fogli|volum[ei]|manifesti|calendari)\b"
+    r"|(?:(?:\[?\d{1,4}\]?|[ivxlc]{1,8}), ?){0,9}\[?\d{1,4}\]? (?:pp?|cc?|col|pagine|carte)\b",
+    re.I,
+)
+_LATER_PRINTING = re.compile(r"(?:ri)?stampa\b|tiratura\b|(?:re)?printed\b", re.I)
+_REFERENCES = re.compile(r"(?:riferimenti|references?)\b[^:]{0,20}: ?(.+)", re.I)
+_FINGERPRINT = re.compile(
+    r"\b(?:impronta|fingerprint)\W{1,3}(\S{4}(?: \S{4}){3} \(.\)[^)]*\))", re.I
 )
 _UNDATED = re.compile(r"\bs\. ?[da]\b|\bn\. ?d\b", re.I)
 _MANUFACTURE = re.compile(r"(?<=[\d\].?-]) \(([^()]*)\)$")
@@ -29,13 +36,23 @@ def looks_like_isbd(text: str) -> bool:
 
 
 def read_isbd(text: str) -> Draft:
-    """Notes, and whatever else follows the physical description, are left out."""
-    description = strip_marks(" ".join(text[:_LONGEST].split())).partition(". ((")[0]
+    """Of the notes only the references and the fingerprint are read.
+
+    A title area alone is no whole description, and says nothing of what the sheet lacks.
+    """
+    text = " ".join(text[:_LONGEST].split())
+    description, _, notes = strip_marks(text).partition(". ((")
     areas = [area.strip() for area in _AREA_SIGN.split(description) if area.strip()] or [""]
     if len(areas) > 1 and _CONTENT_FORM.match(areas[0]):
         del areas[0]
     fields = _title_area(areas[0])
+    if fingerprint := _FINGERPRINT.search(text):  # its asterisks are no filing marks
+        fields["fingerprint"] = fingerprint[1]
+    cited = filter(None, map(_REFERENCES.match, areas[1:] + _AREA_SIGN.split(notes)))
+    repertories = tuple([note[1] for note in cited])
     for area in areas[1:]:
+        if _REFERENCES.match(area):
+            break
         if area.startswith("("):
             fields = _series_area(area) | fields
         elif "material" in fields:
@@ -46,7 +63,8 @@ def read_isbd(text: str) -> Draft:
             fields["state"] = area
         elif "scala" not in area.lower():
             fields = _publication_area(area) | fields
-    return Draft(names=(), **fields)
+    kind = Transcription if len(areas) > 1 else Draft
+    return kind(names=(), repertories=repertories, **fields)
 
 
 def _title_area(area: str) -> dict[str, str]:
@@ -93,6 +111,8 @@ def _publication_area(area: str) -> dict[str, str]:
             place, *names = imprint.split(" : ")
             places.append(place)
             publishers += names
+    if len(dates) > 1 and _LATER_PRINTING.match(dates[1]):
+        dates[0] += f" ({dates[1]})"
     return {
         "place": " ; ".join(filter(None, places)),
         "publisher": " ; ".join(publishers),

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_vali
 from api.models.records import Answer
 from catalog import isbd
 from catalog.codes import Language
-from catalog.draft import Draft, draft_of
+from catalog.draft import Draft, as_texts, draft_of
 from catalog.record import Record
 from discovery.duplicates.verdicts import ranking
 from discovery.duplicates.verdicts.comparison import Verdict
@@ -17,6 +17,7 @@ from discovery.duplicates.wording.rules import Outcome, wording
 FIELD_CHARACTERS = 5_000
 Text = Annotated[str, StringConstraints(max_length=FIELD_CHARACTERS)]
 
+_LISTS = ("names", "repertories")
 _EXAMPLE: dict[str, Any] = {
     "title": "Veduta dell'anfiteatro Flavio detto il Colosseo",
     "names": ["G.B. Piranesi"],
@@ -54,6 +55,13 @@ class DraftBody(BaseModel):
     state: Text = _text("The state or edition.", "2. stato", "II stato", "second state")
     series: Text = _text("The series, or the set that it is part of.", "Vedute di Roma")
     number: Text = _text("Its number in that series or set.", "Tav. IX")
+    repertories: list[Text] = Field(
+        [],
+        max_length=20,
+        description="Its numbers in catalogues raisonnés.",
+        examples=[["Bartsch XIV, 23"]],
+    )
+    fingerprint: Text = _text("Of an old book.", "e-o, a.i- r,n. DiCo (3) 1665 (R)")
     record: str = _text("One record in any text format that Bulino reads, or an ISBD string.")
     id: Text = _text("A record of this catalogue, to check against all the others.", "XXX0000067")
     lang: Language | None = Field(None, description="As the parameter of the same name.")
@@ -67,8 +75,7 @@ class DraftBody(BaseModel):
         if not isinstance(given, dict):
             return given
         filled = {name: value for name, value in given.items() if value is not None}
-        if isinstance(filled.get("names"), str):
-            filled["names"] = [filled["names"]]
+        filled |= {name: [filled[name]] for name in _LISTS if isinstance(filled.get(name), str)}
         if isinstance(filled.get("record"), dict):
             filled["record"] = json.dumps(filled["record"])
         return filled
@@ -76,8 +83,9 @@ class DraftBody(BaseModel):
     @property
     def draft(self) -> Draft:
         texts = {name: str(getattr(self, name)).strip() for name in Draft.__struct_fields__}
-        del texts["names"]
-        return Draft(names=tuple(filter(None, map(str.strip, self.names))), **texts)
+        lists = {name: tuple(filter(None, map(str.strip, getattr(self, name)))) for name in _LISTS}
+        fields: dict[str, Any] = texts | lists
+        return Draft(**fields)
 
 
 class Evidence(Answer):
@@ -151,8 +159,8 @@ class Candidate(Answer):
 
 def _values(source: Draft | Record, language: Language) -> dict[str, str]:
     draft = source if isinstance(source, Draft) else draft_of(source, language)
-    values = {name: getattr(draft, name) for name in Draft.__struct_fields__}
-    return values | {"names": " ; ".join(draft.names) or draft.responsibility}
+    values = as_texts(draft)
+    return values | {"names": values["names"] or draft.responsibility}
 
 
 class Candidates(Answer):

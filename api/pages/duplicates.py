@@ -16,7 +16,7 @@ from api.exchange.uploads import ListFormat, as_download, check_upload
 from api.models.duplicates import FIELD_CHARACTERS, Candidate, DraftBody
 from api.pages.frame.rendering import language_of, render
 from catalog import codes
-from catalog.draft import Draft, draft_of
+from catalog.draft import Draft, as_texts, draft_of
 from catalog.record import Record
 from discovery.duplicates.verdicts import ranking
 from discovery.duplicates.wording.rules import field_label, wording
@@ -40,7 +40,7 @@ class Shown(NamedTuple):
 def typed_draft(request: Request, site: SiteDep) -> Response:
     query = request.query_params
     typed = {name: query.get(name, "") for name in Draft.__struct_fields__}
-    typed["names"] = " ; ".join(query.getlist("names"))
+    typed |= {name: " ; ".join(query.getlist(name)) for name in ("names", "repertories")}
     if identifier := query.get("record"):
         return _checked(site, {"id": identifier}, {})
     is_sent = "title" in query or any(typed.values())
@@ -83,9 +83,7 @@ def _checked(site: Site, given: dict[str, str], typed: dict[str, str], **context
         return _page(site, problem.status, problem=problem, typed=typed, **context)
     language = language_of(site.request)
     if not typed:
-        draft = draft_of(source, language) if isinstance(source, Record) else source
-        typed = {name: getattr(draft, name) for name in Draft.__struct_fields__}
-        typed["names"] = " ; ".join(draft.names)
+        typed = as_texts(draft_of(source, language) if isinstance(source, Record) else source)
     own = source if "id" in given else None
     return _page(site, typed=typed, shown=[_shown(site, c) for c in found], own=own, **context)
 

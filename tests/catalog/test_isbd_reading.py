@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.draft import Draft
+from catalog.draft import Draft, Transcription
 from catalog.isbd_reading import read_isbd
 
 
@@ -16,7 +16,7 @@ from catalog.isbd_reading import read_isbd
             "Il Vesuvio : eruzione = Vesuvius / G. Gigante dis. ; F. Wenzel lit. - [2. stato]. - "
             "Napoli : Cuciniello, [1830?] (Roma : Danesi). - 1 stampa : litografia, color. ; "
             "20 x 30 cm. - (Viaggio pittorico ; 12). - Titolo sul verso, 1850",
-            Draft(
+            Transcription(
                 "Il Vesuvio",
                 "eruzione",
                 (),
@@ -35,7 +35,7 @@ from catalog.isbd_reading import read_isbd
         (
             "Immagine (fissa) : senza mediazione. – Studio [grafica]. – [circa 1515]. –\n"
             "1 disegno : sanguigna ; 333 x 213 mm. ((Titolo attribuito",
-            Draft(
+            Transcription(
                 "Studio",
                 date="[circa 1515]",
                 material="1 disegno",
@@ -43,7 +43,26 @@ from catalog.isbd_reading import read_isbd
                 dimensions="333 x 213 mm",
             ),
         ),
-        ("Tosca. - 2. ed. - Milano", Draft("Tosca", state="2. ed", place="Milano")),
+        ("Tosca. - 2. ed. - Milano", Transcription("Tosca", state="2. ed", place="Milano")),
+        (
+            "Il ponte. - 1828 (stampa 1893). - 1 stampa. - Riferimenti: Bartsch XIV, 23; Hind 7",
+            Transcription(
+                "Il ponte",
+                date="1828 (stampa 1893)",
+                material="1 stampa",
+                repertories=("Bartsch XIV, 23; Hind 7",),
+            ),
+        ),
+        (
+            "Le comete. - 1665. - XII, [8], 64 p. ; 4°. ((Impronta: s,r- 5.*, a.i- DiCo (3) 1665 (R)",
+            Transcription(
+                "Le comete",
+                date="1665",
+                material="XII, [8], 64 p.",
+                dimensions="4°",
+                fingerprint="s,r- 5.*, a.i- DiCo (3) 1665 (R)",
+            ),
+        ),
     ],
 )
 def test_elements_are_told_by_their_signs_and_content(text, draft):

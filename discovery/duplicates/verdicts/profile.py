@@ -1,6 +1,6 @@
 """A draft or a record, read once into the form in which each field is compared."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import astuple
 
@@ -69,13 +69,14 @@ def profile_of(source: Draft | Record, *, catalogued: bool = False) -> Profile:
 
 
 def _bounded(draft: Draft) -> Draft:
-    title, other_title, names, *rest = astuple(draft)
-    return Draft(
-        title[:_LONGEST_TITLE],
-        other_title[:_LONGEST_TITLE],
-        tuple([name[:_LONGEST_FIELD] for name in names[:_MOST_NAMES]]),
-        *[text[:_LONGEST_FIELD] for text in rest],
-    )
+    title, other_title, *rest = astuple(draft)
+    return type(draft)(title[:_LONGEST_TITLE], other_title[:_LONGEST_TITLE], *map(_cut, rest))
+
+
+def _cut(field: Any) -> Any:
+    if isinstance(field, str):
+        return field[:_LONGEST_FIELD]
+    return tuple([text[:_LONGEST_FIELD] for text in field[:_MOST_NAMES]])
 
 
 def _state_elsewhere(titles: Titles, record: Record | None) -> State:

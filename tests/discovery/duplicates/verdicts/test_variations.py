@@ -296,7 +296,8 @@ PIECES = [
     ".",
 ]
 TEXT = st.lists(st.sampled_from([*PIECES, " "]) | st.text(max_size=6), max_size=6).map("".join)
-FIELDS = dict.fromkeys(Draft.__struct_fields__, TEXT) | {"names": st.tuples(TEXT, TEXT)}
+LISTS = dict.fromkeys(["names", "repertories"], st.tuples(TEXT, TEXT))
+FIELDS = dict.fromkeys(Draft.__struct_fields__, TEXT) | LISTS
 
 
 @settings(max_examples=150)
