@@ -54,9 +54,9 @@ from catalog.isbd_reading import read_isbd
             ),
         ),
         (
-            "Le comete. - 1665. - XII, [8], 64 p. ; 4°. ((Impronta: s,r- 5.*, a.i- DiCo (3) 1665 (R)",
+            "Comete. - 1665. - XII, [8], 64 p. ; 4°. ((Impronta: s,r- 5.*, a.i- DiCo (3) 1665 (R)",
             Transcription(
-                "Le comete",
+                "Comete",
                 date="1665",
                 material="XII, [8], 64 p.",
                 dimensions="4°",

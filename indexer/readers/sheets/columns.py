@@ -87,4 +87,4 @@ def read_row(columns: Sequence[Column], cells: Sequence[Cell]) -> Draft:
         fields.setdefault("dimensions", " x ".join(sides))
     if year := _YEAR_AS_NUMBER.fullmatch(unicodedata.normalize("NFKC", fields.get("date", ""))):
         fields["date"] = year[1] + year[2]
-    return Draft(names=tuple(names), **{"title": ""} | fields)
+    return Draft(names=tuple(names), repertories=(), **{"title": ""} | fields)
