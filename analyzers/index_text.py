@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 from hashlib import blake2b
 
-from analyzers.folding import to_english_spelling
+from analyzers.folding import HEBREW_OR_ARABIC, to_english_spelling, to_latin
 from analyzers.word_forms import ABBREVIATED_SAINT, NAME_PREFIXES
 from analyzers.words import (
     LONGEST_TOKEN,
@@ -44,6 +44,9 @@ def _analyse_chunk(chunk: str) -> tuple[str, str]:
     others = [joined(words), *(acronym_letters(chunk, word) for word in acronyms)]
     if _CYRILLIC.search(chunk):
         others += (fold_word(to_english_spelling(chunk[start:end])) for start, end, _ in words)
+    if HEBREW_OR_ARABIC.search(chunk):  # points give a transliteration its vowels
+        voiced = ((fold_word(to_latin(chunk[start:end])), token) for start, end, token in words)
+        others += (spelling for spelling, token in voiced if spelling != token)
     return " ".join(word.token for word in words), " ".join(filter(None, others))
 
 

@@ -1,11 +1,12 @@
 """Numbers written in words: Italian, English and French from ICU, and Latin."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 import icu
 
-from analyzers.words import fold_word
+from analyzers.words import fold_word, tokens
 
 # Each of ICU's rule sets, with the largest number taken from it. Years are spelt out too.
 _RULE_SETS = {
@@ -29,6 +30,30 @@ def number_value(token: str) -> int | None:
     return _numbers().get(token)
 
 
+@lru_cache(maxsize=5_000)
+def number_words(value: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The cardinals and the ordinals of a number in Italian and English, as tokens."""
+
+    def spelt(language: str, rule_set: str) -> str:
+        text = _speller(language, rule_set).format(value).replace("\xad", "")
+        return " ".join(tokens(text)).removeprefix("one " if value in (100, 1000) else "|")
+
+    cardinals = [spelt("it", "numbering")] if value <= _RULE_SETS["it"]["numbering"] else []
+    if value > 100 and value != 1000:
+        return tuple(cardinals), ()
+    suffix = "th" if 10 < value % 100 < 14 else {1: "st", 2: "nd", 3: "rd"}.get(value % 10, "th")
+    ordinals = [spelt("it", f"ordinal-{gender}") for gender in ("masculine", "feminine")]
+    ordinals += [spelt("en", "ordinal"), f"{value}{suffix}"]
+    return (*cardinals, spelt("en", "numbering")), tuple(ordinals)
+
+
+@cache
+def _speller(language: str, rule_set: str) -> Any:
+    speller = icu.RuleBasedNumberFormat(icu.URBNFRuleSetTag.SPELLOUT, icu.Locale(language))
+    speller.setDefaultRuleSet(f"%spellout-{rule_set}")
+    return speller
+
+
 @cache
 def _numbers() -> dict[str, int]:
     words = dict(_OTHERS)
@@ -37,8 +62,7 @@ def _numbers() -> dict[str, int]:
     for value, stem in enumerate(_LATIN_ORDINALS.split(), 1):
         words |= {stem + ending: value for ending in ("us", "a", "um")}
     for language, rule_sets in _RULE_SETS.items():
-        speller = icu.RuleBasedNumberFormat(icu.URBNFRuleSetTag.SPELLOUT, icu.Locale(language))
         for name, largest in rule_sets.items():
-            speller.setDefaultRuleSet(f"%spellout-{name}")
+            speller = _speller(language, name)
             words |= {speller.format(n).replace("\xad", ""): n for n in range(largest + 1)}
     return {fold_word(word): value for word, value in words.items()}

@@ -10,11 +10,11 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from analyzers.folding import APOSTROPHES, IDEOGRAPHS, to_latin, word_ends
+from analyzers.folding import APOSTROPHES, IDEOGRAPHS, to_latin, without_points, word_ends
 
 POSSESSIVE = "'s"
 
-_MARKS = "\u0300-\u036f\u0483-\u0489\u0591-\u05c7\u064b-\u065f\u0900-\u0dff\u0e01-\u0eff\xad"
+_MARKS = "\u0300-\u036f\u0483-\u0489\u0591-\u05c7\u064b-\u065f\u0670\u0900-\u0dff\u0e01-\u0eff\xad"
 _LETTER = rf"[^\W\d_ʼ{IDEOGRAPHS}]"
 _WORD = re.compile(
     rf"(?P<ideographs>[{IDEOGRAPHS}]+)"
@@ -50,7 +50,7 @@ def fold_ascii(text: str) -> str:
 def fold_word(word: str) -> str:
     if word.isascii():
         return fold_ascii(word).replace(" ", "")[:LONGEST_TOKEN]
-    letters = _NOT_ALPHANUMERIC.sub("", to_latin(word)).lower()
+    letters = _NOT_ALPHANUMERIC.sub("", to_latin(without_points(word))).lower()
     return letters.replace("v", "u").replace("j", "i")[:LONGEST_TOKEN]
 
 
