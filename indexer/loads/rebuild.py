@@ -17,6 +17,7 @@ from indexer.loads.stamps import all_stamps
 from indexer.loads.tombstones import Gone
 from indexer.loads.versions import stage
 from indexer.readers.reading import Reading
+from indexer.readers.repair import repaired_again
 
 # A smaller share of the live records than this is most likely a cut-off export.
 _SMALLEST_SHARE = 0.9
@@ -36,7 +37,7 @@ def reindex(store: Store, options: LoadOptions, account: Account) -> BuildInfo:
         live = store.at(builds.require_live(store).build)
         live.refresh()
         options.progress.begin("Reading the stored originals")
-        originals = enumerate(all_originals(live), start=1)
+        originals = enumerate(map(repaired_again, all_originals(live)), start=1)
         stage(
             (Reading("stored originals", *numbered) for numbered in originals),
             load.staging,

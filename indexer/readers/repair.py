@@ -3,6 +3,7 @@
 import re
 import unicodedata
 
+from catalog.original import Flavour, Original
 from catalog.problems import Problem
 
 # What UTF-8's continuation bytes look like when read as Latin-1 or Windows-1252.
@@ -25,12 +26,19 @@ _TEXT = "[^\x1e\x1f]"
 # `HIl Iteatro`. The skipped text must look like an article, a number or the start of a phrase,
 # so that `Henri IV`, `HMS Iris`, `H. Ibsen` and `H2O Italia` stay as they are.
 _SKIPPED = (
-    rf"{_ARTICLE}|(?:[\[\\]?[0-9]|v\.|vol\b){_TEXT}{{0,40}}?(?:: ?|[ :]{_ARTICLE})"
+    rf"{_ARTICLE}|(?:[\[\\]?[0-9]|v\.|vol\b){_TEXT}{{0,40}}?(?:: ?(?:{_ARTICLE})?| {_ARTICLE})"
     rf"""|(?:[A-Z][a-z]|["(<\[\\]|['’] |[A-Z]\. ){_TEXT}{{0,90}}?(?<=[ '’])(?=I[^\W\d])"""
     rf"|(?![a-z]|\. |[A-Z]{{3}}){_TEXT}{{1,90}}?[ '’](?=I[A-Z][a-z])"
 )
 _LOST_ESCAPES = re.compile(
     rf"(\x1f[a-z] ?)H({_SKIPPED})I(?![A-Z]{{2}}[^a-z\x1e\x1f]*(?:[\x1e\x1f]|$))(?={_TEXT})"
+)
+# Further in, only an article is a sure sign: `Opere. HIl Iteatro`.
+_LOST_FURTHER_IN = re.compile(rf"H(?<=[.:;=] H)({_ARTICLE})I(?=[^\W\d_][a-z])")
+# Format version 1 took the I of `3: Il Iteatro` for the closing mark, and stored it so.
+# After a long phrase the first I may also be that of a word: `Academici Innominati IComoedia`.
+_CLOSED_TOO_EARLY = re.compile(
+    f"\x89(?<=[: ]\x89)(l? |(?<=[^\x88]{{20}})[a-z]{_TEXT}{{0,40}}? (?=I[A-Z][a-z]))I"
 )
 _OPENS_WITH_H = re.compile("H(?:(?<=\x1f.H)|(?<=\x1f. H))")
 # The escape byte as a replacement character, and the marks' bytes as Windows-1252 shows them.
@@ -52,6 +60,14 @@ def repair_text(text: str, problems: list[Problem]) -> str:
     return text
 
 
+def repaired_again(original: Original) -> Original:
+    """A stored original, with the damage mended that the version which read it did not know."""
+    text = original.text
+    if original.flavour is Flavour.SBNMARC or not needs_repair(text, text.encode()):
+        return original
+    return Original(original.flavour, repair_text(text, []))
+
+
 def to_nfc(text: str) -> str:
     """Normalising a pile of accents takes quadratic time, so one that no script has is cut."""
     return unicodedata.normalize("NFC", _LONG_RUN_OF_SIGNS.sub(_without_excess_accents, text))
@@ -64,10 +80,12 @@ def _without_excess_accents(run: re.Match[str]) -> str:
 
 def needs_repair(text: str, utf8: bytes) -> bool:
     """For one text in both forms, with no control characters. Cheap tests come first."""
-    if _OPENS_WITH_H.search(text) and _LOST_ESCAPES.search(text):
+    if (_OPENS_WITH_H.search(text) and _LOST_ESCAPES.search(text)) or _LOST_FURTHER_IN.search(text):
         return True
     if text.isascii():
         return False
+    if _CLOSED_TOO_EARLY.search(text):
+        return True
     # The first bytes of U+FFFD and its neighbours, and of the disguised marks.
     if b"\xef" in utf8 or b"\xcb" in utf8 or _MAYBE_ENCODED_TWICE_IN_UTF8.search(utf8):
         return repair_text(text, []) != text
@@ -91,7 +109,10 @@ def _repair_once(text: str, problems: list[Problem]) -> str:
         detail = f"H{lost[2]}I read as the non-sort text {lost[2].strip()!r}"
         problems.append(Problem("damaged non-sort marks", detail))
         text = _LOST_ESCAPES.sub("\\1\x88\\2\x89", text)
-    return text
+    mended = _CLOSED_TOO_EARLY.sub("I\\1\x89", _LOST_FURTHER_IN.sub("\x88\\1\x89", text))
+    if mended != text:
+        problems.append(Problem("damaged non-sort marks", "an article had lost its marks"))
+    return mended
 
 
 def _undo_double_encoding(text: str, problems: list[Problem]) -> str:

@@ -96,6 +96,11 @@ def test_text_encoded_twice_is_undone(text: str, through: str) -> None:
         ("HI Ilimoni", "{I }limoni"),
         ("H12.1: La Iriviera", "{12.1: La }riviera"),
         ("H3. ITomo 3", "{3. }Tomo 3"),
+        ("H3.1: Il IGiardino", "{3.1: Il }Giardino"),
+        ("H7: I Ilimoni", "{7: I }limoni"),
+        ("H4: IGiardini", "{4: }Giardini"),
+        ("H5: IIfigenia", "{5: }Ifigenia"),
+        ("Opere. HIl Iteatro", "Opere. {Il }teatro"),
         ("HAdae Fabri IOpera", "{Adae Fabri }Opera"),
     ],
 )
@@ -108,6 +113,7 @@ def test_non_sort_marks_are_restored(damaged: str, expected: str) -> None:
     [
         "Henri IV", "History of Italy", "HISTORY OF ITALY", "HMS Iris", "H. Ibsen", "H2O Italia",
         "HA INIZIO", "«PERÒ»", "CAFFÈ…", "«café»…", "SÃO PAULO", "Straße«", "La *città",
+        "5: Ifigenia in Tauride",
     ],
 )  # fmt: skip
 def test_sound_text_is_left_alone(text: str) -> None:
