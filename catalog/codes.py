@@ -6,6 +6,22 @@ from typing import Literal, NamedTuple
 
 Language = Literal["it", "en"]
 LANGUAGES: tuple[Language, ...] = ("it", "en")
+# Withdrawn from MARC's list but still in records, each with the code that replaced it.
+_FORMER_LANGUAGES = {
+    "cam": "khm", "esp": "epo", "eth": "gez", "far": "fao", "fri": "fry", "gae": "gla",
+    "gag": "glg", "gal": "orm", "gua": "grn", "int": "ina", "iri": "gle", "kus": "kos",
+    "lan": "oci", "lap": "smi", "max": "glv", "mla": "mlg", "sao": "smo", "sho": "sna",
+    "snh": "sin", "sso": "sot", "swz": "ssw", "tag": "tgl", "taj": "tgk", "tar": "tat",
+    "tru": "chk", "tsw": "tsn",
+}  # fmt: skip
+_SAYS_NOTHING = {
+    "material": ("z",),
+    "support": ("u", "z"),
+    "colour": ("u", "z"),
+    "function": ("uu", "zz"),
+    "technique": ("print.uu", "print.zz", "drawing.uu", "drawing.zz"),
+    "role": ("000", "570"),
+}
 
 
 class Code(NamedTuple):
@@ -29,11 +45,18 @@ def table(name: str) -> dict[str, Code]:
 @lru_cache(maxsize=5_000)
 def label(name: str, code: str, language: Language) -> str:
     """An unknown code is shown as it is."""
+    if name == "language":
+        code = _FORMER_LANGUAGES.get(code, code)
     if known := table(name).get(code):
         return known.it if language == "it" else known.en
     if name in ("language", "country"):
         return _locale_label(name, code, language)
     return code
+
+
+def says_nothing(name: str, code: str) -> bool:
+    """Whether a code is "unknown" or "other", which a filter takes but which is no label."""
+    return code in _SAYS_NOTHING.get(name, ())
 
 
 def _locale_label(name: str, code: str, language: Language) -> str:

@@ -1,22 +1,32 @@
 """MARC's country codes as ISO 3166. They look alike and are not: `sz` is Switzerland."""
 
+# The withdrawn codes too. A state that is gone keeps the code that ISO had for it.
 _PAIRS = """
-aa:AL ae:DZ af:AF ag:AR ai:AM aj:AZ an:AD ao:AO at:AU au:AT ba:BH be:BE bg:BD bl:BR bn:BA bo:BO
-br:MM bu:BG bw:BY cb:KH cc:CN ce:LK cg:CD ch:TW ci:HR ck:CO cl:CL cm:CM cn:CA cr:CR cu:CU cy:CY
-dk:DK dr:DO ea:ER ec:EC er:EE es:SV et:ET fi:FI fr:FR ge:DE gh:GH gi:GI gl:GL gr:GR gs:GE gt:GT
-gw:DE ho:HN ht:HT hu:HU ic:IS ie:IE ii:IN io:ID iq:IQ ir:IR is:IL it:IT iv:CI ja:JP jm:JM jo:JO
-ke:KE kg:KG kn:KP ko:KR ku:KW kz:KZ le:LB lh:LI li:LT ls:LA lu:LU lv:LV ly:LY mc:MC mg:MG ml:ML
-mm:MT mo:ME mp:MN mr:MA mv:MD mx:MX my:MY mz:MZ ne:NL no:NO np:NP nq:NI nr:NG nz:NZ pe:PE ph:PH
-pk:PK pl:PL pn:PA po:PT pr:PR py:PY qa:QA rb:RS rh:ZW rm:RO ru:RU sa:ZA sg:SN si:SG sj:SD sm:SM
-so:SO sp:ES su:SA sw:SE sy:SY sz:CH ta:TJ th:TH ti:TN tk:TM ts:AE tu:TR tz:TZ ua:EG ug:UG uk:GB
-un:UA us:US uy:UY uz:UZ vc:VA ve:VE vm:VN xn:MK xo:SK xr:CZ xv:SI ye:YE za:ZM
+aa:AL ac:AU ae:DZ af:AF ag:AR ai:AM aj:AZ am:AI an:AD ao:AO aq:AG as:AS at:AU au:AT aw:AW ay:AQ
+ba:BH bb:BB bd:BI be:BE bf:BS bg:BD bh:BZ bi:IO bl:BR bm:BM bn:BA bo:BO bp:SB br:MM bs:BW bt:BT
+bu:BG bv:BV bw:BY bx:BN ca:BQ cb:KH cc:CN cd:TD ce:LK cf:CG cg:CD ch:TW ci:HR cj:KY ck:CO cl:CL
+cm:CM cn:CA co:CW cp:KI cq:KM cr:CR cs:CS cu:CU cv:CV cw:CK cx:CF cy:CY cz:PA dk:DK dm:BJ dq:DM
+dr:DO ea:ER ec:EC eg:GQ em:TL er:EE es:SV et:ET fa:FO fg:GF fi:FI fj:FJ fk:FK fm:FM fp:PF fr:FR
+fs:TF ft:DJ gb:KI gd:GD ge:DD gg:GG gh:GH gi:GI gl:GL gm:GM gn:KI go:GA gp:GP gr:GR gs:GE gt:GT
+gu:GU gv:GN gw:DE gy:GY gz:PS hk:HK hm:HM ho:HN ht:HT hu:HU ic:IS ie:IE ii:IN im:IM io:ID iq:IQ
+ir:IR is:IL it:IT iv:CI iy:NT ja:JP je:JE ji:UM jm:JM jn:SJ jo:JO ke:KE kg:KG kn:KP ko:KR ku:KW
+kv:XK kz:KZ lb:LR le:LB lh:LI li:LT ln:KI lo:LS ls:LA lu:LU lv:LV ly:LY mc:MC mf:MU mg:MG mh:MO
+mj:MS mk:OM ml:ML mm:MT mo:ME mp:MN mq:MQ mr:MA mu:MR mv:MD mw:MW mx:MX my:MY mz:MZ na:AN ne:NL
+ng:NE nl:NC nm:MP nn:VU no:NO np:NP nq:NI nr:NG nu:NR nw:MP nx:NF nz:NZ ot:YT pc:PN pe:PE pg:GW
+ph:PH pk:PK pl:PL pn:PA po:PT pp:PG pr:PR pt:TL pw:PW py:PY qa:QA rb:RS re:RE rh:ZW rm:RO ru:RU
+rw:RW ry:JP sa:ZA sb:SJ sc:BL sd:SS se:SC sf:ST sg:SN sh:ES si:SG sj:SD sk:IN sl:SL sm:SM sn:SX
+so:SO sp:ES sq:SZ sr:SR ss:EH st:MF su:SA sv:HN sw:SE sx:NA sy:SY sz:CH ta:TJ tc:TC tg:TG th:TH
+ti:TN tk:TM tl:TK to:TO tr:TT ts:AE tt:PC tu:TR tv:TV tz:TZ ua:EG uc:UM ug:UG ui:GB uk:GB un:UA
+up:UM ur:SU us:US uv:BF uy:UY uz:UZ vb:VG vc:VA ve:VE vi:VI vm:VN vn:VN vp:ZZ vs:VN wb:DE wf:WF
+wj:PS wk:UM ws:WS xa:CX xb:CC xc:MV xd:KN xe:MH xf:UM xh:NU xi:KN xj:SH xk:LC xl:PM xm:VC xn:MK
+xo:SK xr:CZ xs:GS xv:SI ye:YE ys:YD yu:YU za:ZM
 """
 _COUNTRIES = {pair[:2]: pair[3:] for pair in _PAIRS.split()}
-# A third letter marks a state or province of one of these.
-_FEDERATIONS = {"u": "US", "k": "GB", "c": "CA", "a": "AU"}
+# A third letter marks a state, province or republic of one of these.
+_FEDERATIONS = {"u": "US", "k": "GB", "c": "CA", "a": "AU", "r": "SU"}
 
 
 def iso_country(marc_code: str) -> str:
-    """Empty for an unknown place, or for a code that the table lacks."""
+    """Empty for an unknown place, and for disputed islands and zones, which ISO does not code."""
     code = marc_code.strip(" #|").lower()
     return _FEDERATIONS.get(code[2:]) or _COUNTRIES.get(code, "")
