@@ -67,7 +67,7 @@ def _authority_json(authority: Authority) -> str:
 def _record_card(record: Record) -> Iterator[str]:
     yield record.id
     yield isbd.description(record)
-    yield from filter(None, (isbd.notes_area(record), isbd.numbers_area(record)))
+    yield from filter(None, (isbd.notes_area(record), isbd.numbers_area(record, "en")))
     for name in record.names:
         roles = ", ".join(codes.label("role", role, "en") for role in name.roles)
         yield f"  Name: {name.heading}" + (f" ({roles})" if roles else "")

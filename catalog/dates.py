@@ -7,6 +7,7 @@ from functools import lru_cache
 from msgspec.structs import replace
 
 from analyzers.numerals import roman_value
+from catalog import eras
 from catalog.problems import Problem
 from catalog.record import Date
 
@@ -15,7 +16,6 @@ CIRCA_YEARS = 5
 BEFORE_YEARS = 50
 _EARLIEST_YEAR = 100
 _LATEST_YEAR = time.gmtime().tm_year + 5
-_FASCIST_ERA_START = 1921
 
 _UNKNOWN = r"[.\-?ux_]"
 _YEAR = re.compile(
@@ -26,7 +26,12 @@ _SUPPLIED_DIGITS = re.compile(r"(?<!\d)\[?(\d{1,3})[\[\]](\d{1,3})(?:\](\d{1,2})
 _CORRECTION = re.compile(r"\b(?:i\.? ?e\.?|ma|cioè|recte)\s(?=.*\d)")
 _SUPPLIED = re.compile(r"\d{4}\s*\[\s*(?:more veneto )?(\d{4}(?:(?:[-/]| o )\d{4})?)\s*\]")
 _OTHER_EVENT = re.compile(r"(?<=\d)\W*[\[(,]\s*(?:esecuzione|stampa|ristampa|c(?=\d)|©).*")
-_CIRCA = re.compile(r"\b(?:circa|ca\b|c\.|um\b|vers\b|about|approx|intorno|verso)")
+_TAKEN = re.compile(r"\besecuzione\b([^\])]*)")
+_IN_BRACKETS = re.compile(r"\[([^\[\]]*\d{4}[^\[\]]*)")
+# The C of `M. D. C. XX` is a hundred.
+_CIRCA = re.compile(
+    r"\b(?:circa|ca\b|(?<![mdc]\.)(?<![mdc]\. )c\.|um\b|vers\b|about|approx|intorno|verso)"
+)
 _AFTER = re.compile(r"\b(?:dopo|post|after|après|nach|non prima|not before)\b")
 _BEFORE = re.compile(
     r"\b(?:non dopo|not after|(?<!non )prima(?! met)|entro|ante|(?<!not )before|avant|vor)\b"
@@ -34,23 +39,34 @@ _BEFORE = re.compile(
 _DOUBT = re.compile(r"\?|\b(?:tra|fra|between|entre|zwischen|o|or)\b")
 _OPEN_END = re.compile(r"-[\s\])]*$")
 _DECADE = re.compile(r"\b(\d{3})0'?s\b|\banni (\d{3})0\b")
-_CENTURY = re.compile(r"\b(?:sec\b|secol[oi]|century|siècle|jh\b|jahrhundert)")
 _HALF = re.compile(r"\b(?:(prima|first|première)|seconda?e?) (?:met[àa]|half|moitié)")
-_CENTURY_NUMBER = re.compile(r"\b(?:(\d\d)(?:th|st|e|°|º)?|([xvi]+)e?)\b")
+_QUARTERS = {"primo": 0, "secondo": 25, "terzo": 50, "ultimo": 75}
+_QUARTER = re.compile(rf"\b({'|'.join(_QUARTERS)}) quarto\b")
 _ROMAN_YEAR = re.compile(r"\bm[mdclxvij. ]*[mdclxvij]\b")
 # Early printers set M as CIƆ and D as IƆ.
 _APOSTROPHIC_1000 = re.compile(r"\bci[ɔↄ]")
 _APOSTROPHIC_500 = re.compile("i[ɔↄ]")
-_FASCIST_YEAR = re.compile(r"\b([xvi]+)\.? ?e\. ?f\b")
 
 
 @lru_cache(maxsize=20_000)
 def parse_date(text: str) -> Date:
     """The years that a transcribed or typed date stands for."""
+    date = _one_date(text)
+    if stated := _TAKEN.search(text.lower()):
+        taken = _one_date(stated[1])
+        if taken.start is not None and (taken.start, taken.end) != (date.start, date.end):
+            # The picture was taken before it was printed, however late "after 1900" may run.
+            end = max(taken.start, date.start or 0) if taken.end is None else taken.end
+            return replace(date, taken=(taken.start, end))
+    return date
+
+
+def _one_date(text: str) -> Date:
     words = _OTHER_EVENT.sub("", _CORRECTION.split(text.lower())[-1])
     if supplied := _SUPPLIED.search(words):
         words = supplied[1]
-    spans = _spans(_SUPPLIED_DIGITS.sub(_as_one_year, words))
+    spans, words = eras.christian_era(words)
+    spans = spans or _spans(_SUPPLIED_DIGITS.sub(_as_one_year, words))
     if not spans:
         return Date(text)
     start, end = min(first for first, _ in spans), max(last for _, last in spans)
@@ -65,6 +81,8 @@ def parse_date(text: str) -> Date:
             return Date(text, start - CIRCA_YEARS, end + CIRCA_YEARS, uncertain=True)
         if end - start == 99 and (half := _HALF.search(words)):
             start, end = (start, start + 49) if half[1] else (start + 50, end)
+        elif end - start == 99 and (quarter := _QUARTER.search(words)):
+            start, end = start + _QUARTERS[quarter[1]], start + _QUARTERS[quarter[1]] + 24
     vague = any(first != last for first, last in spans) or bool(_AFTER.search(words))
     return Date(text, start, end, vague or bool(_DOUBT.search(words) or _CIRCA.search(words)))
 
@@ -76,10 +94,18 @@ def _as_one_year(match: re.Match[str]) -> str:
 
 
 def _spans(words: str) -> list[tuple[int, int]]:
+    if converted := eras.other_era(words):
+        # The Gregorian year, where the sheet or the cataloguer gives it, is the more exact.
+        stated = _spans_in_figures(" ".join(_IN_BRACKETS.findall(words)))
+        near = [span for span in _spans_in_figures(words) if span[1] > converted[0] - 100]
+        return (stated if stated and not words.startswith("[") else near) or [converted]
+    return _spans_in_figures(words) or _spans_in_words(words)
+
+
+def _spans_in_figures(words: str) -> list[tuple[int, int]]:
     words = _DECADE.sub(lambda decade: f"{decade[1] or decade[2]}.", words)
     words = _SHORT_END.sub(_with_full_end, words)
-    spans = [_year_span(year) for year in _YEAR.findall(words)]
-    return [span for span in spans if span] or _spans_in_words(words)
+    return [span for year in _YEAR.findall(words) if (span := _year_span(year))]
 
 
 def _with_full_end(match: re.Match[str]) -> str:
@@ -88,12 +114,8 @@ def _with_full_end(match: re.Match[str]) -> str:
 
 
 def _spans_in_words(words: str) -> list[tuple[int, int]]:
-    if _CENTURY.search(words):
-        numbers = [int(n) if n else roman_value(r) or 0 for n, r in _CENTURY_NUMBER.findall(words)]
-        return [(n * 100 - 100, n * 100 - 1) for n in numbers if 10 <= n <= 21]
-    if era := _FASCIST_YEAR.search(words):
-        year = roman_value(era[1])
-        return [(_FASCIST_ERA_START + year, _FASCIST_ERA_START + year + 1)] if year else []
+    if spans := eras.decades_and_centuries(words):
+        return spans
     words = _APOSTROPHIC_500.sub("d", _APOSTROPHIC_1000.sub("m", words))
     numerals = (re.sub("[. ]", "", run).replace("j", "i") for run in _ROMAN_YEAR.findall(words))
     years = (roman_value(numeral) or 0 for numeral in numerals)
@@ -117,15 +139,31 @@ def record_date(coded: str, text: str) -> tuple[Date, tuple[Problem, ...]]:
     if by_code.start and by_code.start < 1000 <= (by_text.start or 0):
         problem = Problem("impossible year", f"field 100 has the year {coded[1:5]}")
         by_code, problems = Date(), (problem,)
-    use_text = by_code.start is None or _is_more_precise(by_text, by_code)
+    use_text = (
+        by_code.start is None
+        or _is_more_precise(by_text, by_code)
+        or _is_of_another_era(by_code.start, by_text)
+    )
     chosen = by_text if use_text else by_code
     date = replace(
         chosen,
         text=text or _years_as_text(chosen),
         uncertain=chosen.start is not None and (chosen.uncertain or by_text.uncertain),
         original_year=by_code.original_year,
+        taken=by_text.taken,
     )
+    if by_text.taken and (chosen.start, chosen.end) == by_text.taken:
+        # Field 100 has the year of the exposure, and only the text that of the print.
+        date = replace(date, start=by_text.start, end=by_text.end)
     return date, problems
+
+
+def _is_of_another_era(coded_year: int, by_text: Date) -> bool:
+    """Field 100 has copied the figure from `1320 H.` or `1250 a.C.`."""
+    if by_text.start is None or str(coded_year) not in by_text.text:
+        return False
+    converted = eras.other_era(by_text.text.lower())
+    return by_text.start < 0 or bool(converted and coded_year < converted[0] - 100)
 
 
 def _coded_date(coded: str) -> tuple[Date, tuple[Problem, ...]]:

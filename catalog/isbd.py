@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from catalog import codes
 from catalog.codes import Language
-from catalog.record import ContentForm, Record
+from catalog.record import ContentForm, Record, StandardNumber
 
 Elements = list[tuple[str, str]]
 
@@ -94,6 +94,14 @@ def notes_area(record: Record) -> str:
     return join_areas(note.text for note in record.notes if not note.is_of_copy)
 
 
-def numbers_area(record: Record) -> str:
-    """Area 8."""
-    return join_areas(f"{number.kind} {number.number}" for number in record.numbers)
+def numbers_area(record: Record, language: Language) -> str:
+    """Area 8: `ISBN 88-00-00000-0 (in cartella). - ISBN 88-00-99999-9 (errato)`."""
+    return join_areas(_number_statement(number, language) for number in record.numbers)
+
+
+def _number_statement(number: StandardNumber, language: Language) -> str:
+    remarks = [number.note.strip("()")] if number.note else []
+    if number.wrong and "err" not in number.note.lower():
+        remarks.append("errato" if language == "it" else "wrong")
+    text = f"{codes.label('number', number.kind, language)} {number.number}"
+    return f"{text} ({' ; '.join(remarks)})" if remarks else text

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from catalog import codes
 from catalog.marc import Field
+from catalog.record import StandardNumber
 
 
 class Place(NamedTuple):
@@ -13,13 +14,6 @@ class Place(NamedTuple):
     indicators: str = "  "
     number: str = "a"
     note: str = "b"
-
-
-class StatedNumber(NamedTuple):
-    kind: str
-    number: str
-    note: str = ""
-    wrong: bool = False
 
 
 _OTHER = Place("017", "70")
@@ -45,13 +39,11 @@ _KIND_OF_TAG = {place.tag: kind for kind, place in reversed(_PLACES.items())} | 
 }
 TAGS = frozenset(_KIND_OF_TAG)
 
-# C, D, R and S are no longer assigned, but old records keep them.
 _SBN_LETTERS = {
-    "A": "issue", "B": "national_bibliography", "C": "foreign_catalogue",
-    "D": "foreign_bibliography", "E": "music_publisher", "F": "matrix", "G": "government",
-    "H": "video", "I": "ISBN", "J": "ISSN", "L": "plate", "M": "ISMN", "O": "electronic",
-    "P": "ACNP", "Q": "UPC", "R": "CRP", "S": "BOMS", "T": "EAN", "U": "CUBI", "V": "ISRC",
-    "X": "RISM", "Y": "Sartori", "Z": "ISSN-L",
+    "A": "issue", "B": "national_bibliography", "E": "music_publisher", "F": "matrix",
+    "G": "government", "H": "video", "I": "ISBN", "J": "ISSN", "L": "plate", "M": "ISMN",
+    "O": "electronic", "P": "ACNP", "Q": "UPC", "T": "EAN", "U": "CUBI", "V": "ISRC", "X": "RISM",
+    "Y": "Sartori", "Z": "ISSN-L",
 }  # fmt: skip
 
 
@@ -60,7 +52,7 @@ def place_of(sbn_type: str) -> Place:
     return _PLACES.get(_SBN_LETTERS.get(sbn_type.upper()) or _KIND_OF_TAG.get(sbn_type, ""), _OTHER)
 
 
-def stated_numbers(field: Field) -> list[StatedNumber]:
+def stated_numbers(field: Field) -> list[StandardNumber]:
     """The numbers in a field whose tag is among `TAGS`, the wrong ones too."""
     kind = _kind(field)
     place = _PLACES.get(_KIND_OF_TAG[field.tag], _OTHER)
@@ -70,7 +62,7 @@ def stated_numbers(field: Field) -> list[StatedNumber]:
         meanings |= {"y": (kind, True), "f": ("ISSN-L", False), "g": ("ISSN-L", True)}
     found = [(*meanings[c], v.strip()) for c, v in field.subfields if c in meanings and v.strip()]
     return [
-        StatedNumber(kind, number, "" if at else note, wrong)
+        StandardNumber(kind, number, "" if at else note, wrong)
         for at, (kind, wrong, number) in enumerate(found)
     ]
 

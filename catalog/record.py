@@ -12,13 +12,17 @@ class Value(Struct, frozen=True, gc=False, omit_defaults=True):
 
 
 class Date(Value, frozen=True):
-    """`end` is None while a range is open; both years are None for an undated record."""
+    """`end` is None while a range is open; both years are None for an undated record.
+
+    A year before Christ is negative: -1250 is 1250 BC.
+    """
 
     text: str = ""
     start: int | None = None
     end: int | None = None
     uncertain: bool = False
     original_year: int | None = None  # of the work that a reproduction reproduces
+    taken: tuple[int, int] | None = None  # first and last year, of a photograph printed later
 
 
 class Size(Value, frozen=True):
@@ -27,6 +31,7 @@ class Size(Value, frozen=True):
     height: int
     width: int | None = None
     of_sheet: bool = False
+    shape: str = ""  # circle or oval
 
     @property
     def orientation(self) -> str | None:
@@ -47,6 +52,7 @@ class Graphic(Value, frozen=True):
     techniques: tuple[str, ...] = ()  # each names its table: print.bh, drawing.bh, photo.albumen
     function: str = ""
     derived: tuple[str, ...] = ()
+    untold: tuple[tuple[str, str], ...] = ()  # table and code of each "other" or "unknown"
 
     @property
     def codes(self) -> list[tuple[str, str]]:
@@ -150,8 +156,10 @@ class ContentForm(Value, frozen=True):
 
 
 class StandardNumber(Value, frozen=True):
-    kind: str
+    kind: str  # a code of the `number` table
     number: str
+    note: str = ""
+    wrong: bool = False
 
 
 class Areas(Value, frozen=True):

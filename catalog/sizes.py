@@ -23,7 +23,9 @@ _SPELT_UNIT = re.compile(r"\b(?:(c)enti|(m)illi)met(?:r[ie]|er)s?\b")
 _THOUSANDS = re.compile(r"(?<![\d.,])([1-9]\d?)[.,](\d{3})(?!\d)(?=[^a-wyz]*mm)")
 _RANGE_END = re.compile(rf"(?<=\d)-{_NUMBER}(?={_BY}|\s*[cm]m)")
 _TWO_PAIRS = re.compile(rf"\d{_BY}{_NUMBER}-{_NUMBER}{_BY}\d")
-_ROUND = re.compile(r"diam|ø|⌀")
+_ROUND = re.compile(r"diam|ø|⌀|durchm|\b(?:tond[oa]|circolare|circular|round)\b")
+_OVAL = re.compile(r"\bovale?\b|\bellittic")
+_NEXT_STATEMENT = re.compile(r";|,(?!\d)(?=[^;,]*\d)|\b(?:su|on|in) (?=foglio|sheet|support)")
 _SHEET = re.compile(r"\b(?:foglio|sheet|feuille|blatt)\b")
 
 
@@ -41,11 +43,23 @@ def parse_size(text: str) -> Size | None:
         if unit := after or between or before or (later and later[5]):
             sides = _length(height, between or unit), _length(width, unit)
             of_sheet = bool(_SHEET.search(text, 0, pair.end()))
-            return Size(*sides, of_sheet) if all(sides) else None
+            return Size(*sides, of_sheet, _shape(text, pair, *sides)) if all(sides) else None
     if single := _SINGLE.search(text):
         side = _length(single[1] or single[4], single[2] or single[3])
-        return Size(side, side if _ROUND.search(text) else None) if side else None
+        if side and _ROUND.search(text):
+            return Size(side, side, shape="circle")
+        return Size(side) if side else None
     return None
+
+
+def _shape(text: str, measure: re.Match[str], height: int, width: int) -> str:
+    """By the words beside this measure; those of another, such as the sheet's, do not count."""
+    before = _NEXT_STATEMENT.split(text[: measure.start()] + "0")[-1]
+    after = re.split(r"\d", _NEXT_STATEMENT.split(text[measure.end() :])[0])
+    words = f"{before} {after[0] if len(after) == 1 or '(' not in after[0] else ''}"
+    if _OVAL.search(words):
+        return "oval"
+    return "circle" if height == width and _ROUND.search(words) else ""
 
 
 def _plain_measures(text: str) -> str:

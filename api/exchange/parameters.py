@@ -15,7 +15,7 @@ from discovery.search.request import SearchRequest
 from discovery.search.sorts import SORTS
 from indexer.documents.facets import FACETS
 
-Year = Annotated[int, Field(ge=0, le=9999)]
+Year = Annotated[int, Field(ge=-9999, le=9999)]
 Millimetres = Annotated[int, Field(ge=0, le=1_000_000)]
 Cursor = Annotated[str, Field(max_length=4_000)]
 Page = Annotated[int, Field(ge=1, le=1_000_000_000, description="The page, from 1.")]
@@ -69,7 +69,9 @@ class _Selection(Parameters):
         f"At most {limits.QUERY_CHARACTERS} characters.",
         examples=["acquaforte piranesi"],
     )
-    year_from: Year | None = Field(None, description="Dates that reach this year or later.")
+    year_from: Year | None = Field(
+        None, description="Dates that reach this year or later. -1250 is 1250 BC."
+    )
     year_to: Year | None = Field(None, description="Dates that reach this year or earlier.")
     height_from: Millimetres | None = Field(None, description="Least height, in millimetres.")
     height_to: Millimetres | None = Field(None, description="Greatest height, in millimetres.")

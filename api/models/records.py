@@ -23,10 +23,15 @@ class Answer(BaseModel):
 
 class Date(Answer):
     text: str | None = Field(description="As transcribed.", examples=["[1761]"])
-    start: int | None = Field(alias="from", description="Null when undated.", examples=[1761])
+    start: int | None = Field(
+        alias="from", description="Null when undated. -1250 is 1250 BC.", examples=[1761]
+    )
     end: int | None = Field(alias="to", description="Null when undated or open.", examples=[1761])
     uncertain: bool
     original_year: int | None = Field(description="Of the work that a reproduction reproduces.")
+    taken: list[int] | None = Field(
+        description="First and last year in which a photograph printed later was taken."
+    )
 
 
 class Name(Answer):
@@ -44,6 +49,7 @@ class Name(Answer):
 class Size(Answer):
     height: int = Field(description="In millimetres.", examples=[550])
     width: int | None = Field(examples=[410])
+    shape: str | None = Field(description="circle or oval; null for any other.")
 
 
 class Matched(Answer):
@@ -100,13 +106,15 @@ class Item(Answer):
             for name in record.names
         ]  # fmt: skip
         years = {"from": date.start, "to": date.end, "original_year": date.original_year}
+        dated = {"text": date.text or None, "uncertain": date.uncertain, "taken": date.taken}
         fields = {
             "id": record.id,
             "title": record.title,
             "isbd": isbd.description(record),
-            "date": {"text": date.text or None, "uncertain": date.uncertain, **years},
+            "date": dated | years,
             "names": names,
-            "size": size and {"height": size.height, "width": size.width},
+            "size": size
+            and {"height": size.height, "width": size.width, "shape": size.shape or None},
             "sequence": (record.parent and record.parent.sequence) or None,
             "thumbnail": thumbnail,
         }
@@ -157,8 +165,11 @@ class DigitalCopy(Answer):
 
 
 class StandardNumber(Answer):
-    kind: str = Field(examples=["ISBN"])
+    kind: str = Field(description="A code of the `number` table.", examples=["ISBN"])
     number: str
+    label: str = Field(examples=["ISBN"])
+    note: str | None = Field(examples=["in cartella"])
+    wrong: bool = Field(description="Printed on the item, but mistaken or cancelled.")
 
 
 class Areas(Answer):
@@ -235,7 +246,7 @@ class Description(Item):
                 physical=areas.physical,
                 series=areas.series,
                 notes=isbd.notes_area(record),
-                numbers=isbd.numbers_area(record),
+                numbers=isbd.numbers_area(record, language),
             ),
             "notes": [note.text for note in sorted(record.notes, key=lambda note: note.is_of_copy)],
             "material": coded("material", graphic.material),
@@ -251,7 +262,16 @@ class Description(Item):
             "classes": record.classes,
             "places": [term.text for term in record.places],
             "publishers": [name for name in map(as_heading, record.publishers) if name],
-            "numbers": [{"kind": n.kind, "number": n.number} for n in record.numbers],
+            "numbers": [
+                StandardNumber(
+                    kind=n.kind,
+                    number=n.number,
+                    label=codes.label("number", n.kind, language),
+                    note=n.note or None,
+                    wrong=n.wrong,
+                )
+                for n in record.numbers
+            ],
             "links": [Link.of(link) for link in (*record.sets, *record.series, *record.related)],
             "holdings": [
                 Holding(

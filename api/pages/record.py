@@ -64,7 +64,7 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
         copies=[copy for copy in record.digital_copies if copy.url not in shown],
         scale=scale_of(record.size),
         area_0=isbd.content_area(record, asked.lang),
-        numbers=isbd.numbers_area(record),
+        numbers=isbd.numbers_area(record, asked.lang),
         publishers=list(dict.fromkeys(filter(None, map(as_heading, record.publishers)))),
         sets=[(link, _set_path(link)) for link in record.sets],
         around=around,

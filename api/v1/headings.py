@@ -18,7 +18,7 @@ from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Headings"])
 
-_TABLES = (*(facet.name for facet in FACETS.values() if facet.closed), "nature", "link")
+_TABLES = (*(facet.name for facet in FACETS.values() if facet.closed), "nature", "link", "number")
 
 
 class SuggestParameters(Parameters):

@@ -15,7 +15,10 @@ _MAKERS = frozenset(
     ["040", "070", "180", "350", "360", "440", "510", "530", "600", "760", "900", "901"]
 )
 # Dedicatees, donors, owners, sellers and the like had no hand in the work.
-_BYSTANDERS = frozenset(["065", "072", "160", "260", "280", "320", "390", "420", "660", "753"])
+_BYSTANDERS = frozenset(
+    ["065", "072", "160", "260", "280", "320", "390", "420", "660", "753", "col", "con", "dpc",
+     "his", "len", "rps", "rsr", "wit"]
+)  # fmt: skip
 _QUALIFIER = re.compile(r"\s*<[^<>]*>")
 
 
@@ -67,7 +70,12 @@ def places(record: Record) -> list[str]:
 def exact_year(record: Record) -> str:
     """Empty for a range, which a field for one date cannot hold."""
     date = record.date
-    return f"{date.start:04}" if date.start is not None and date.start == date.end else ""
+    return _iso_year(date.start) if date.start is not None and date.start == date.end else ""
+
+
+def _iso_year(year: int) -> str:
+    """ISO 8601 has a year 0, so 1250 BC is -1249."""
+    return f"{year:04}" if year >= 0 else f"{year + 1:05}"
 
 
 def interval(record: Record) -> str:
@@ -75,7 +83,8 @@ def interval(record: Record) -> str:
     date = record.date
     if date.start is None:
         return ""
-    return exact_year(record) or f"{date.start:04}/{'..' if date.end is None else f'{date.end:04}'}"
+    end = ".." if date.end is None else _iso_year(date.end)
+    return exact_year(record) or f"{_iso_year(date.start)}/{end}"
 
 
 def material(record: Record, language: Language) -> str:

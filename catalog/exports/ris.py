@@ -17,7 +17,7 @@ def to_ris(record: Record, url: str) -> str:
         "T2": [parent.title if parent else ""],
         "T3": [link.title for link in record.series[:1]],
         "ET": [record.areas.edition],
-        "PY": ["" if start is None else f"{start:04}"],
+        "PY": ["" if start is None or start < 0 else f"{start:04}"],
         "CY": ["; ".join(credits.places(record))],
         "PB": ["; ".join(credits.publishers(record))],
         "M3": [credits.medium(record)],

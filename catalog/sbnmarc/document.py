@@ -16,6 +16,7 @@ from catalog.writers.unimarc import assemble, data_field, fixed, general_data
 _LEVELS = {"M": "m", "W": "m", "S": "s", "C": "s", "N": "a", "R": "c"}
 _NOTE_TAGS = {"POSS": "317", "PROV": "317"} | {t: t for t in ("323", "327", "330", "336", "337")}
 _WRONG = re.compile(r"\berr(?:at|one|\b)", re.IGNORECASE)
+_ONLY_WRONG = re.compile(r"\W*err\w*\W*", re.IGNORECASE)
 # SBNMARC's letters are not those of the export.
 _HOLDING_CODES = {
     "a": "a", "1": "1", "2": "2", "b": "3", "z": "4", "g": "c", "s": "s", "n": "n", "e": "e",
@@ -86,7 +87,7 @@ def _number(number: Element) -> Field:
         country = text(number, "paeseSTD") or ("IT" if place.tag == "020" else "")
         parts.insert(0, ("a", country))
     if place.note:
-        parts.append((place.note, note))
+        parts.append((place.note, "" if _ONLY_WRONG.fullmatch(note) else note))
     if place.tag == "017":
         parts.append(("2", kind))
     return data_field(place.tag, place.indicators, parts)

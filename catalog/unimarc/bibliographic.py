@@ -18,13 +18,13 @@ from catalog.unimarc import links, terms
 from catalog.unimarc.holdings import read_digital_copies, read_holdings
 from catalog.unimarc.identity import record_id
 from catalog.unimarc.names import read_names
+from catalog.unimarc.numbers import read_numbers
 from catalog.unimarc.text import Fields, by_tag, shown, shown_text
 
 _NOTE_KINDS = {
     "316": "copy", "317": "provenance", "318": "copy", "321": "reference", "327": "contents",
     "330": "abstract",
 }  # fmt: skip
-_NUMBER_KINDS = {"010": "ISBN", "011": "ISSN", "013": "ISMN", "012": "Impronta"}
 _LANGUAGE = re.compile("[a-z]{3}")
 _COUNTRY = re.compile("[A-Z]{2}")
 
@@ -212,9 +212,5 @@ def _notes(marc: MarcRecord) -> tuple[Note, ...]:
 
 
 def _numbers(fields: Fields) -> tuple[StandardNumber, ...]:
-    return tuple(
-        StandardNumber(kind, number)
-        for tag, kind in _NUMBER_KINDS.items()
-        for field in fields.get(tag, ())
-        if (number := shown_text(field, "a"))
-    )
+    fingerprints = (shown_text(field, "a") for field in fields.get("012", ()))
+    return (*read_numbers(fields), *(StandardNumber("Impronta", f) for f in fingerprints if f))

@@ -37,8 +37,13 @@ def between(field: str, lowest: int | None, highest: int | None) -> Json:
 
 
 def overlapping(start: int | None, end: int | None) -> Json:
-    """Dates match by overlap."""
-    return all_of([between("year_to", start, None), between("year_from", None, end)])
+    """Dates match by overlap. A photograph has two: when it was printed, and when taken."""
+    if start is None and end is None:
+        return MATCH_ALL
+    return any_of(
+        all_of([between(f"{date}_to", start, None), between(f"{date}_from", None, end)])
+        for date in ("year", "taken")
+    )
 
 
 def size_of(clause: Json) -> int:

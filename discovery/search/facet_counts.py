@@ -65,7 +65,8 @@ def read_counts(request: SearchRequest, facet: str, answer: Json) -> tuple[dict[
         key = bucket["key"]
         if partners:
             key = key.partition(":")[0 if facet == "role" else 2]
-        counts[key] += bucket["doc_count"]
+        if not codes.says_nothing(facet, key):
+            counts[key] += bucket["doc_count"]
     if facet in request.chosen:
         chosen = zip(request.chosen[facet], answer[f"{facet}.chosen"]["buckets"], strict=True)
         for key, bucket in chosen:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from analyzers.sort_keys import place_key, text_key
 from catalog.identifiers import short_id
-from catalog.record import Holding, Link, Name, Record
+from catalog.record import Graphic, Holding, Link, Name, Record
 from catalog.unimarc.terms import as_heading
 
 _LONGEST_KEY = 300
@@ -42,6 +42,16 @@ class Facet:
 
 def _one(code: str | None) -> tuple[str, ...]:
     return (code,) if code else ()
+
+
+def _graphic(table: str) -> Callable[[Record], Sequence[str]]:
+    """With "other" and "unknown", which are never listed but can be asked for."""
+
+    @lru_cache(maxsize=5_000)
+    def of(graphic: Graphic) -> Sequence[str]:
+        return tuple(code for name, code in (*graphic.codes, *graphic.untold) if name == table)
+
+    return lambda record: of(record.graphic)
 
 
 def _folded(text: str) -> str:
@@ -88,25 +98,23 @@ _FACETS = (
     Facet(
         "material",
         "Kind of object: 116 $a/0, such as `i` print.",
-        lambda r: _one(r.graphic.material),
+        _graphic("material"),
     ),
     Facet(
         "technique",
         "A table and its code: `print.bh`, `drawing.aj`, `photo.albumen`.",
-        lambda r: r.graphic.techniques,
+        _graphic("technique"),
     ),
     Facet(
         "support",
         "Primary support: 116 $a/1, such as `i` paper.",
-        lambda r: _one(r.graphic.support),
+        _graphic("support"),
     ),
-    Facet(
-        "colour", "Colour: 116 $a/3, such as `b` black and white.", lambda r: _one(r.graphic.colour)
-    ),
+    Facet("colour", "Colour: 116 $a/3, such as `b` black and white.", _graphic("colour")),
     Facet(
         "function",
         "Function: 116 $a/16-17, such as `ad` poster.",
-        lambda r: _one(r.graphic.function),
+        _graphic("function"),
     ),
     _headed(
         "name",

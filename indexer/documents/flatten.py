@@ -99,6 +99,9 @@ def _add_ranges(document: Json, record: Record) -> None:
         end = OPEN_END if date.end is None else date.end
         document["year_from"], document["year_to"] = date.start, end
         document["vagueness"] = 2 * (end - date.start) + date.uncertain
+        if date.taken:
+            document["taken_from"], document["taken_to"] = date.taken
+            document["both_dates"] = " ".join(map(str, (*date.taken, date.start, end)))
     if size:
         document["height"] = size.height
         if size.width:
@@ -110,7 +113,8 @@ def title_order(record: Record) -> str:
     rest = ""
     if record.other_titles:
         rest = title_line_key(record.second_filing or text_key(" ".join(record.other_titles)))
-    year = f"{record.date.start or OPEN_END:04}"
+    start = record.date.start or OPEN_END
+    year = f"{start:04}" if start > 0 else f"-{OPEN_END + start:05}"
     return SEPARATOR.join((title_line_key(record.filing), rest, year, record.id))
 
 

@@ -27,7 +27,16 @@ from catalog.dates import parse_date, record_date
         ("[19]20", 1920, 1920), ("1[9]20", 1920, 1920), ("189[5?]", 1895, 1895),
         ("1355 [1936-1937]", 1936, 1937), ("1564 [more veneto 1565]", 1565, 1565),
         ("1890 [ie 1980]", 1980, 1980), ("CIƆ IƆ C XX", 1620, 1620),
-        ("[s.d.]", None, None), ("", None, None), ("9999", None, None), ("an VIII", None, None),
+        ("[circa 1250 a.C.]", -1255, -1245), ("500-450 a.C.", -500, -450), ("850 d.C.", 850, 850),
+        ("[sec. V a.C.]", -500, -401), ("50 B.C.-50 A.D.", -50, 50), ("[sec. II d.C.]", 100, 199),
+        ("1320 H. [1902]", 1902, 1902), ("1320 H.", 1902, 1903), ("[1320 H.]", 1902, 1903),
+        ("5662 [1902]", 1902, 1902), ("5662", 1901, 1902), ("an VIII", 1799, 1800),
+        ("M. D. C. XX", 1620, 1620), ("15 marzo A.D. 1650", 1650, 1650),
+        ("Meiji 35", 1902, 1902), ("1937, XV E.F.", 1937, 1937), ("1921 -1922", 1921, 1922),
+        ("[anni '50]", 1950, 1959), ("[anni '50 del sec. XX]", 1950, 1959),
+        ("[anni Venti dell'Ottocento]", 1820, 1829), ("[anni 60-70 del 19. sec.]", 1860, 1879),
+        ("[seconda metà del '700]", 1750, 1799), ("[ultimo quarto del sec. XVI]", 1575, 1599),
+        ("[s.d.]", None, None), ("", None, None), ("9999", None, None), ("anno VIII", None, None),
     ],
 )  # fmt: skip
 def test_transcribed_dates(text, start, end):
@@ -56,6 +65,9 @@ def test_transcribed_dates(text, start, end):
         ("d1520    ", "[circa 1520]", 1520, 1520, None),
         ("f20052010", "[20..]", 2005, 2010, None),
         ("f        ", "[s.d.]", None, None, None),
+        ("d1320    ", "1320 H. [1902]", 1902, 1902, None),
+        ("d1250    ", "1250 a.C.", -1250, -1250, None),
+        ("d1900    ", "1970 [esecuzione 1900]", 1970, 1970, None),
     ],
 )
 def test_field_100_and_the_text_together(coded, text, start, end, warning):
@@ -68,7 +80,23 @@ def test_a_reproduction_keeps_the_year_of_its_original():
     assert record_date("e19751748", "1975")[0].original_year == 1748
 
 
-@given(st.text("dfgea0189 .u", max_size=9), st.text("0189 .-?[]MDCXsec") | st.text())
+@pytest.mark.parametrize(
+    ("text", "taken"),
+    [
+        ("1970 [esecuzione 1900]", (1900, 1900)),
+        ("stampa 1970 [esecuzione tra il 1914 e il 1918]", (1914, 1918)),
+        ("1970 [esecuzione dopo il 1945]", (1945, 1970)),
+        ("[esecuzione 1913]", None),
+    ],
+)
+def test_a_photograph_keeps_the_year_in_which_it_was_taken(text, taken):
+    assert record_date("", text)[0].taken == taken
+
+
+WORDS = st.lists(st.sampled_from([*"0159 .-?[]MX", "sec ", " a.C.", " H.", "anni ", "esecuzione "]))
+
+
+@given(st.text("dfgea0189 .u", max_size=9), WORDS.map("".join) | st.text())
 def test_a_range_never_runs_backwards(coded, text):
     date, _ = record_date(coded, text)
-    assert date.end is None or 0 < date.start <= date.end
+    assert date.end is None or date.start <= date.end

@@ -65,4 +65,4 @@ def test_areas_0_7_and_8():
         isbd.content_area(described, "en") == "Image (still ; 2-dimensional ; visual) : unmediated"
     )
     assert isbd.notes_area(described) == "Firmato. - Raro"
-    assert isbd.numbers_area(described) == "ISBN 123"
+    assert isbd.numbers_area(described, "it") == "ISBN 123"

@@ -4,8 +4,11 @@ import pytest
 
 from catalog import codes
 from catalog.marc import Field
-from catalog.number_kinds import TAGS, stated_numbers
+from catalog.number_kinds import stated_numbers
+from catalog.record import StandardNumber
 from catalog.sbnmarc.document import document_to_unimarc
+from catalog.unimarc.numbers import read_numbers
+from catalog.unimarc.text import by_tag
 
 
 def from_sbnmarc(kind, note=""):
@@ -16,7 +19,7 @@ def from_sbnmarc(kind, note=""):
             "<T200><a_200>*Carta</a_200></T200></DatiDocumento></Documento>"
         )
     )
-    return [number for f in marc.fields if f.tag in TAGS for number in stated_numbers(f)]
+    return list(read_numbers(by_tag(marc.fields)))
 
 
 @pytest.mark.parametrize(
@@ -52,8 +55,8 @@ def test_each_of_sbns_kinds_has_its_label(types, label):
 
 
 def test_a_note_stays_with_its_number_and_may_mark_it_wrong():
-    assert from_sbnmarc("L", "serie Terra") == [("plate", "123", "serie Terra", False)]
-    assert from_sbnmarc("I", "Errato") == [("ISBN", "123", "Errato", True)]
+    assert from_sbnmarc("L", "serie Terra") == [StandardNumber("plate", "123", "serie Terra")]
+    assert from_sbnmarc("I", "Errato") == [StandardNumber("ISBN", "123", "", wrong=True)]
 
 
 @pytest.mark.parametrize(
@@ -68,4 +71,4 @@ def test_a_note_stays_with_its_number_and_may_mark_it_wrong():
 )
 def test_unimarc_numbers(tag, subfields, numbers):
     parts = tuple((part[0], part[1:]) for part in subfields.split())
-    assert stated_numbers(Field.of(tag, "  ", parts)) == numbers
+    assert stated_numbers(Field.of(tag, "  ", parts)) == [StandardNumber(*n) for n in numbers]

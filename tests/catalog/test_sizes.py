@@ -13,8 +13,8 @@ from catalog.sizes import parse_size
         ("cm 40x30", Size(400, 300)),
         ("40 cm x 300 mm", Size(400, 300)),
         ("350x475x80 mm", Size(350, 475)),
-        ("50 cm (diam.)", Size(500, 500)),
-        ("54x30 cm (ovale)", Size(540, 300)),
+        ("50 cm (diam.)", Size(500, 500, shape="circle")),
+        ("54x30 cm (ovale)", Size(540, 300, shape="oval")),
         ("foglio 55 x 74 cm", Size(550, 740, of_sheet=True)),
         ("90x70 mm (foglio 130x110 mm)", Size(90, 70)),
         ("70 x 140 cm, ripiegato 35 x 70 cm", Size(700, 1400)),
@@ -38,3 +38,16 @@ from catalog.sizes import parse_size
 )
 def test_sizes(text, size):
     assert parse_size(text) == size
+
+
+@pytest.mark.parametrize(
+    ("text", "shape"),
+    [
+        ("50 cm (diam.)", "circle"), ("ø 120 mm", "circle"), ("20 x 20 cm (tondo)", "circle"),
+        ("54x30 cm (ovale)", "oval"), ("ovale 54 x 30 cm, foglio 70 x 50 cm", "oval"),
+        ("foglio 70 x 50 cm, immagine 54 x 30 cm (ovale)", ""), ("54 x 30 cm", ""),
+        ("70 x 70 cm (diam. dell'immagine 50 cm)", ""),
+    ],
+)  # fmt: skip
+def test_circles_and_ovals(text, shape):
+    assert parse_size(text).shape == shape

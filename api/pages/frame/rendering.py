@@ -15,6 +15,7 @@ from api.pages.frame.assets import static_version, template_folders
 from api.pages.frame.languages import COOKIE, language_of, translations
 from catalog import codes
 from catalog.codes import Language
+from catalog.eras import year_label
 
 __all__ = ["language_of", "render"]
 
@@ -49,6 +50,8 @@ def _environment(folders: tuple[Path, ...], prefix: str, language: Language) -> 
     )
     environment.filters["number"] = lru_cache(5_000)(partial(format_decimal, locale=language))
     environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
+    environment.filters["year"] = partial(year_label, language=language)
+    environment.tests["telling"] = lambda code, table: not codes.says_nothing(table, code)
     return environment
 
 

@@ -48,6 +48,7 @@ class Sheet:
     type_size: float
     caption: tuple[str, str] | None  # a code table and a code
     is_stack: bool
+    is_round: bool
 
     @property
     def x(self) -> float:
@@ -68,6 +69,8 @@ def sheet_of(record: Record) -> Sheet:
         title += "…"
     captions = [("technique", code) for code in _telling_techniques(record)]
     captions += [("material", graphic.material)] if graphic.material else []
+    is_round = bool(record.size and record.size.shape)
+    inner = 0.8 if is_round else 1
     return Sheet(
         width,
         height,
@@ -75,15 +78,16 @@ def sheet_of(record: Record) -> Sheet:
         chance % _TONES,
         chance // _TONES % _MOTIFS,
         title,
-        _type_size(title, width, height, is_display=look == "poster"),
-        captions[0] if captions and min(width, height) > 90 else None,
+        _type_size(title, width * inner, height * inner, is_display=look == "poster"),
+        captions[0] if captions and min(width, height) > 90 and not is_round else None,
         record.is_set,
+        is_round,
     )
 
 
 def _telling_techniques(record: Record) -> list[str]:
-    """Not "unknown", "mixed" or "other"."""
-    return [code for code in record.graphic.techniques if not code.endswith(("uu", "vv", "zz"))]
+    """Not "mixed"."""
+    return [code for code in record.graphic.techniques if not code.endswith("vv")]
 
 
 def _look(record: Record) -> str:

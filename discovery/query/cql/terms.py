@@ -65,7 +65,7 @@ def _facet_value(facet: str, value: str) -> Query:
 
 def year_query(relation: str, term: str) -> Query:
     words = term.split()
-    if not all(re.fullmatch("[0-9]{1,4}", word) for word in words):
+    if not all(re.fullmatch("-?[0-9]{1,4}", word) for word in words):
         raise CqlError(36, "A date is a year, such as 1750.")
     years = [int(word) for word in words]
     match relation, years:
