@@ -73,6 +73,14 @@ def data():
 
 
 @pytest.fixture(scope="session")
+def scans(data):
+    """The folder of real scans, beside that of the records."""
+    if not (folder := data.parent / "pictures/scans").is_dir():
+        pytest.skip(f"no scans in {folder}")
+    return folder
+
+
+@pytest.fixture(scope="session")
 def engine_url(tmp_path_factory):
     if url := os.environ.get("BULINO_TEST_OPENSEARCH_URL"):
         yield url

@@ -1,0 +1,1 @@
+"""Finding a print from a photograph: `make bench-pictures`."""
