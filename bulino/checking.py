@@ -1,6 +1,7 @@
 """The duplicate check at the command line: a list, or the whole catalogue."""
 
 import json
+import shlex
 import sys
 from collections import Counter
 from collections.abc import Sequence
@@ -15,11 +16,14 @@ from bulino.settings import Settings, read_settings
 from bulino.terminal import printable, progress_bar
 from catalog.codes import Language
 from discovery.duplicates.lists.checking import as_table, check_list, notes_on
+from discovery.duplicates.lists.columns import ColumnReading
 from discovery.duplicates.lists.reading import DraftError, read_list
-from discovery.duplicates.lists.tables import Table, to_csv, to_xlsx
+from discovery.duplicates.reports.tables import Table, to_csv, to_xlsx
 from discovery.duplicates.survey.report import as_tables, report_of
 from discovery.duplicates.survey.run import survey
 from indexer.loads import builds
+from indexer.readers.sheets.grid import SheetError
+from indexer.readers.sheets.headers import IGNORE, SIZES, Choices, read_choices
 
 _SUFFIXES = (".xlsx", ".csv", ".json")
 _VERDICTS = ("duplicate", "possible", "related", "different")
@@ -37,22 +41,33 @@ def require_writable(output: Path | None, source: Path | None) -> None:
         raise CommandError(f"Cannot write {output}: there is no such folder.")
 
 
-def check_file(path: Path, encoding: str | None, output: Path | None, language: Language) -> Status:
+def choices_of(columns: Sequence[str], unit: str) -> Choices:
     try:
-        drafts = read_list(path.read_bytes(), str(path), encoding=encoding)
+        return read_choices(columns, unit)
+    except SheetError as error:
+        raise UsageError(printable(error.message)) from None
+
+
+def check_file(
+    path: Path, encoding: str | None, choices: Choices, output: Path | None, language: Language
+) -> Status:
+    try:
+        drafts = read_list(path.read_bytes(), str(path), encoding=encoding, choices=choices)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
     except DraftError as error:
-        raise CommandError(printable(str(error))) from None
+        advice = " Use --column HEADER=title." if error.columns else ""
+        raise CommandError(printable(f"{error}{advice}")) from None
     settings = read_settings()
     with open_store(settings) as store, progress_bar() as progress:
         checked = check_list(
             store, drafts, language, lambda key: _site(settings) + record_path(key), progress
         )
-    for note in notes_on(checked):
+    notes = notes_on(checked, language)
+    for note in (*notes, *_advice(checked.read_as)):
         print(printable(note), file=sys.stderr)
     if output:
-        _write(output, asdict(checked), [as_table(checked)], notes_on(checked))
+        _write(output, asdict(checked), [as_table(checked)], notes)
     for row, entry in zip(checked.rows, drafts.entries, strict=True):
         if entry.source is None:
             print(printable(f"{path}, row {row.row:,}: {entry.problem}."), file=sys.stderr)
@@ -65,6 +80,16 @@ def check_file(path: Path, encoding: str | None, output: Path | None, language: 
     summary = ", ".join(f"{verdict} {counts[verdict]:,}" for verdict in _VERDICTS)
     print(f"Read {len(checked.rows):,} rows: {summary}, not checked {counts[None]:,}.")
     return Status.SOME_REJECTED if counts[None] else Status.DONE
+
+
+def _advice(readings: Sequence[ColumnReading]) -> list[str]:
+    doubted = next((reading for reading in readings if reading.in_doubt), None)
+    if doubted is None:
+        return []
+    example = shlex.quote(f"{doubted.column}={doubted.field if doubted.compared else IGNORE}")
+    is_measure = (doubted.field or "").endswith(SIZES) and not doubted.unit
+    option = "--unit cm" if is_measure else f"--column {example}"
+    return [f"To settle a column in doubt, use an option such as {option}."]
 
 
 def check_catalogue(output: Path | None, language: Language) -> Status:

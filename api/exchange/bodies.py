@@ -5,7 +5,9 @@ from typing import Any
 
 from fastapi import HTTPException, Request, Response
 from fastapi.routing import APIRoute
-from starlette.types import Message
+from starlette import types
+
+from catalog.messages import Message
 
 DRAFT_BYTES = 2**20
 LIST_BYTES = 5 * 2**20
@@ -14,7 +16,7 @@ LIST_ROWS = 1_000
 
 def bounded_route(most_bytes: int) -> type[APIRoute]:
     def too_large() -> HTTPException:
-        return HTTPException(413, f"The request passes the limit of {most_bytes >> 20} MB.")
+        return HTTPException(413, Message("request_too_large", megabytes=most_bytes >> 20))
 
     class BoundedRoute(APIRoute):
         def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
@@ -25,7 +27,7 @@ def bounded_route(most_bytes: int) -> type[APIRoute]:
                 if declared.isdecimal() and int(declared[:20]) > most_bytes:
                     raise too_large()
 
-                async def receive() -> Message:
+                async def receive() -> types.Message:
                     nonlocal received
                     message = await request.receive()
                     received += len(message.get("body", b""))

@@ -6,9 +6,10 @@ from http import HTTPStatus
 from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import Response
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field, PrivateAttr, ValidationError
 from starlette.exceptions import HTTPException
 
+from catalog.messages import Message
 from discovery.limits import RequestError
 from indexer.engine.connection import EngineError
 from indexer.engine.store import NoCatalogueError
@@ -16,6 +17,7 @@ from indexer.engine.store import NoCatalogueError
 MEDIA_TYPE = "application/problem+json"
 RETRY_SECONDS = 5
 
+_INVALID = {"string_too_long": "too_long", "too_long": "too_many", "missing": "missing"}
 _log = logging.getLogger("bulino")
 
 
@@ -27,34 +29,45 @@ class Problem(BaseModel):
     parameter: str | None = Field(
         None, description="The parameter at fault.", examples=["year_from"]
     )
+    _italian: str = PrivateAttr("")
 
     @classmethod
     def of(cls, status: int, detail: str, parameter: str | None = None) -> "Problem":
-        return cls(
+        problem = cls(
             title=HTTPStatus(status).phrase, status=status, detail=detail, parameter=parameter
         )
+        problem._italian = detail.italian if isinstance(detail, Message) else ""
+        return problem
+
+    @property
+    def italian(self) -> str:
+        """The detail for an Italian page, if it was a `Message`."""
+        return self._italian
 
 
 def problem_of(error: Exception) -> Problem:
     match error:
         case RequestError():
-            return Problem.of(400, str(error), error.parameter)
+            return Problem.of(400, error.args[0], error.parameter)
         case RequestValidationError() | ValidationError():
             first = error.errors()[0]
             names = [str(part) for part in first["loc"] if isinstance(part, str)]
             name = ascii(names[-1])[1:-1][:50] if names else None
-            return Problem.of(400, f"{name}: {first['msg']}." if name else f"{first['msg']}.", name)
+            detail = f"{name}: {first['msg']}." if name else f"{first['msg']}."
+            code = _INVALID.get(first["type"], "invalid") if name else "invalid_request"
+            most = first.get("ctx", {}).get("max_length")
+            return Problem.of(400, Message(code, detail=detail, name=name, most=most), name)
         case HTTPException():
             return Problem.of(error.status_code, error.detail)
         case NoCatalogueError():
             return Problem.of(503, str(error))
         case EngineError(status=400):
             _log.warning("The engine refused a request", extra={"fields": {"kind": error.kind}})
-            return Problem.of(400, "The search engine cannot run this request. Try a simpler one.")
+            return Problem.of(400, Message("engine_refuses"))
         case EngineError():
             # The engine's address and reasons are for the operator, not for the public.
             _log.warning("%s", error)
-            return Problem.of(503, "The search engine is not answering. Try again shortly.")
+            return Problem.of(503, Message("engine_silent"))
     return Problem.of(500, "An unexpected error, which has been logged.")
 
 

@@ -165,22 +165,3 @@ def _values(source: Draft | Record, language: Language) -> dict[str, str]:
 
 class Candidates(Answer):
     candidates: list[Candidate] = Field(description="Best first. Empty when nothing is alike.")
-
-
-class CheckedRow(Answer):
-    row: int = Field(description="In the sheet, or among the file's records.", examples=[2])
-    cells: list[str | int | float] = Field(description="As given, one for each of `columns`.")
-    verdict: Verdict | None = Field(description="Null for a row that could not be checked.")
-    best_match: str | None = Field(description="Null for `different`.", examples=["XXX0000067"])
-    best_match_isbd: str | None
-    link: str | None = Field(description="To the best match's page.")
-    reason: str = Field(description="With each field that differs, and its rule.")
-
-
-class CheckedList(Answer):
-    columns: list[str] = Field(examples=[["Inventario", "Titolo", "Autore"]])
-    unknown_columns: list[str] = Field(
-        description="Kept in the answer, but not compared.", examples=[["Inventario"]]
-    )
-    warnings: list[str]
-    rows: list[CheckedRow]

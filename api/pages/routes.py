@@ -4,6 +4,7 @@ from api.pages import (
     advanced,
     api_page,
     crawlers,
+    duplicate_lists,
     duplicates,
     files,
     headings,
@@ -15,7 +16,7 @@ from api.pages import (
 ROUTERS = (
     duplicates.form,
     duplicates.pasted,
-    duplicates.uploaded,
+    duplicate_lists.router,
     record.router,
     results.router,
     home.router,

@@ -1,6 +1,6 @@
 """The duplicate check in the JSON API."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from fastapi import APIRouter, File, Query, Response, UploadFile
 from pydantic import Field
@@ -9,8 +9,10 @@ from api.exchange.bodies import DRAFT_BYTES, LIST_BYTES, LIST_ROWS, bounded_rout
 from api.exchange.drafts import candidates_for
 from api.exchange.parameters import Parameters
 from api.exchange.site import SiteDep
-from api.exchange.uploads import MEDIA_TYPES, ListFormat, as_download, check_upload
-from api.models.duplicates import Candidate, Candidates, CheckedList, DraftBody
+from api.exchange.uploads import MEDIA_TYPES, ListFormat, Upload, as_download, check_upload
+from api.models.duplicate_lists import CheckedList
+from api.models.duplicates import Candidate, Candidates, DraftBody
+from indexer.readers.sheets.grid import MOST_COLUMNS
 
 drafts = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=bounded_route(DRAFT_BYTES))
 lists = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=bounded_route(LIST_BYTES))
@@ -28,6 +30,13 @@ class DraftParameters(Parameters):
 
 class ListParameters(Parameters):
     format: ListFormat = Field("json", description="Of the answer.")
+    column: list[str] = Field(
+        [],
+        max_length=MOST_COLUMNS,
+        description="What a column holds, by its header or its number: `Anno=date`, `#3=title`, "
+        "`Stato=ignore`. Repeatable.",
+    )
+    unit: Literal["mm", "cm", "in"] | None = Field(None, description="Of measures that give none.")
 
 
 @drafts.post("/duplicates", summary="Check a draft for duplicates")
@@ -54,4 +63,6 @@ def check_uploaded_list(
     parameters: Annotated[ListParameters, Query()],
 ) -> Response:
     """Gives back the same list, with each row's verdict, best match, link and reason."""
-    return as_download(check_upload(site, file, parameters.lang), parameters.format)
+    unit, language = parameters.unit or "", parameters.lang
+    checked = check_upload(site, Upload.of(file), parameters.column, unit, language)
+    return as_download(checked, parameters.format, language)

@@ -38,6 +38,7 @@ def test_a_draft_is_typed_and_checked_by_keyboard_alone(either_page):
     expect(best.locator("code")).to_have_text("XXX0000067")
     expect(best.locator("mark")).to_have_text(["Vedute", "Veduta", "il"])
     expect(best).to_contain_text("Singular and plural do not count.")
+    expect(page.locator("#results")).to_be_focused()
     keys.press("Tab")
     expect(best.get_by_role("link")).to_be_focused()
 
@@ -75,6 +76,26 @@ def test_a_list_is_shown_or_downloaded(either_page):
     assert download.value.suggested_filename == "duplicates.xlsx"
 
 
+def test_the_form_settles_a_column_without_the_file_being_chosen_again(either_page):
+    page = either_page
+    page.goto("/")
+    page.get_by_role("banner").get_by_role("link", name="Duplicates").click()
+    page.get_by_text("Check a whole list").click()
+    untitled = LIST | {"buffer": b"Opera;Autore;Data\nBitter Campari;Cappiello;12/03/1965\n"}
+    page.get_by_label("Excel, CSV or a file of records").set_input_files(untitled)
+    page.get_by_role("button", name="Check the list").click()
+    for column, field, verdict in (
+        ("Opera", "Title", "Possible duplicate"),
+        ("Data", "Date", "Related"),
+    ):
+        page.get_by_label(column).select_option(label=field)
+        page.get_by_role("button", name="Check again").click()
+        expect(page.locator("tbody .verdict")).to_have_text(verdict)
+    with page.expect_download() as download:
+        page.get_by_role("button", name="CSV", exact=True).click()
+    assert ",related," in download.value.path().read_text()
+
+
 @pytest.mark.parametrize(("scheme", "width"), [("light", 1280), ("dark", 320)])
 def test_every_state_of_the_page_is_accessible_and_fits(new_page, scheme, width):
     page = new_page(color_scheme=scheme, viewport={"width": width, "height": 800})
@@ -86,7 +107,7 @@ def test_every_state_of_the_page_is_accessible_and_fits(new_page, scheme, width)
 
     upload(page)
     page.get_by_role("button", name="Check the list").click()
-    page.wait_for_selector(".tally")
+    page.get_by_text("Say what each column holds").click()
     inspect()
     for query in (
         "",

@@ -1,6 +1,5 @@
 """What a cataloguer brings to the duplicate check: one pasted description, or a whole list."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
@@ -9,27 +8,38 @@ from typing import NamedTuple
 from catalog import isbd
 from catalog.draft import Draft
 from catalog.isbd_reading import read_isbd
+from catalog.messages import Message
 from catalog.problems import Problem, UnusableRecordError
 from catalog.record import Record
 from catalog.unimarc.bibliographic import read_record
 from catalog.unimarc.identity import AUTHORITY_TYPES
 from indexer.readers import Reading, UnreadableFileError, read_bytes
-from indexer.readers.sheets.columns import Column, known_columns, read_header, read_row
-from indexer.readers.sheets.delimited import HEADER_WITHIN, decode, read_delimited, separator_of
-from indexer.readers.sheets.workbook import Cell, Rows, SheetError, is_workbook, read_workbook
-from indexer.readers.sniffing import container_of
+from indexer.readers.sheets.column import Column
+from indexer.readers.sheets.delimited import MARKUP
+from indexer.readers.sheets.grid import HEADER_WITHIN, Cell, Limits, SheetError, TooLargeError
+from indexer.readers.sheets.headers import Choices
+from indexer.readers.sheets.sheet import NoTitleError, SheetRow, read_sheet
+from indexer.readers.sheets.values import draft_of_row
+from indexer.readers.sniffing import container_of, describe
 
-MOST_COLUMNS = 200
-NO_TITLE = "it has no title"
-_NO_HEADER = f"no column is headed 'title' or 'titolo' in its first {HEADER_WITHIN} rows"
-_ARCHIVES = (b"PK", b"\x1f\x8b", b"BZh", b"\xfd7zXZ")
-_MARKUP = re.compile(r"\s*(?:<[^<]|\[?\s*\{\s*\"|=(?:LDR|\d{3})|\d{5}[a-z ]{3})")
-# Days 1400 to 2100 of a spreadsheet's calendar.
-_YEARS_SHOWN_AS_DATES = re.compile(r"190[345]-(?!01-01)\d\d-\d\d")
+# A file of records may hold the names that go with them.
+_READINGS_A_ROW = 20
+_RECORD_FAULTS = {
+    "no title": "record_no_title",
+    "file is cut off": "record_cut_off",
+    "malformed XML": "record_bad_xml",
+}
+_FILE_KINDS = {"empty": "is_empty", "picture": "is_picture", "PDF": "is_pdf"}
 
 
 class DraftError(Exception):
-    """The message names the cause and the place."""
+    """The message names the cause and the place. With `columns`, choosing among them cures it."""
+
+    def __init__(
+        self, message: Message, *, is_too_large: bool = False, columns: Iterable[Column] = ()
+    ) -> None:
+        super().__init__(message)
+        self.message, self.is_too_large, self.columns = message, is_too_large, list(columns)
 
 
 class Entry(NamedTuple):
@@ -43,57 +53,82 @@ class Entry(NamedTuple):
 
 @dataclass(frozen=True)
 class DraftList:
+    """A file of records has no `columns` to be judged."""
+
     header: list[str]
     entries: list[Entry]
-    unknown_columns: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
 
 
 def read_pasted(text: str) -> Draft | Record:
     """One record in any text format, or an ISBD string. Of a set with its parts, the set."""
     text = text.lstrip("\ufeff")
     data = text.encode(errors="replace")
-    if not (_MARKUP.match(text) and container_of(data)) and "\n=" not in text:
+    if not (MARKUP.match(text) and container_of(data)) and "\n=" not in text:
         return read_isbd(text)
     try:
         entries = list(islice(_record_entries(read_bytes(data, "The text", encoding="utf-8")), 2))
     except UnreadableFileError as error:
-        raise DraftError(str(error)) from None
-    first = entries[0] if entries else Entry(1, [], None, "it is no bibliographic record")
+        raise DraftError(Message("text_unreadable", detail=str(error))) from None
+    first = entries[0] if entries else Entry(1, [], None, Message("not_bibliographic"))
     if not isinstance(first.source, Record):
-        raise DraftError(f"The record cannot be read: {first.problem}.")
+        raise DraftError(Message("record_unreadable", cause=first.problem))
     if len(entries) > 1 and not first.source.is_set:
-        raise DraftError("The text holds several records. Give one, or check them as a list.")
+        raise DraftError(Message("several_records"))
     return first.source
 
 
 def read_list(
-    data: bytes, name: str, *, encoding: str | None = None, most: int | None = None
+    data: bytes,
+    name: str,
+    *,
+    encoding: str | None = None,
+    choices: Choices = Choices(),  # noqa: B008
+    limits: Limits = Limits(),  # noqa: B008
 ) -> DraftList:
-    """A workbook, a CSV file or any file of records. It stops one entry after `most`."""
-    stop = None if most is None else most + 1
+    """A workbook, a CSV file or any file of records. Reading stops at the first limit passed."""
     try:
-        if is_workbook(data):
-            return _from_sheets(read_workbook(data), stop, [], is_text=False)
-        problems: list[Problem] = []
-        if not data.startswith(_ARCHIVES) and b"\x1e" not in data[:100_000]:
-            head = decode(data[:100_000], encoding, [])
-            if (
-                not _MARKUP.match(head)
-                and "\n=LDR" not in head
-                and (separator := separator_of(head))
-            ):
-                rows = read_delimited(decode(data, encoding, problems), separator)
-                warnings = [f"{p.kind.capitalize()}: {p.detail}." for p in problems]
-                return _from_sheets({"": rows}, stop, warnings, is_text=True)
-        entries = list(islice(_record_entries(read_bytes(data, name, encoding=encoding)), stop))
+        if sheet := read_sheet(data, choices, limits, encoding):
+            header = [column.header for column in sheet.columns]
+            return DraftList(header, list(map(_row_entry, sheet.rows)), sheet.columns, sheet.notes)
+        entries = list(_within(read_bytes(data, name, encoding=encoding), limits))
     except SheetError as error:
-        raise DraftError(f"{name}: {error}") from None
+        raise DraftError(
+            Message("in_file", name=name, cause=error.message),
+            is_too_large=isinstance(error, TooLargeError),
+            columns=error.columns if isinstance(error, NoTitleError) else (),
+        ) from None
     except UnreadableFileError as error:
-        raise DraftError(f"{error} Or a spreadsheet, but {_NO_HEADER}.") from None
+        found = describe(data[:5_000])
+        kind = next((code for word, code in _FILE_KINDS.items() if word in found), "is_no_list")
+        values = {"name": name, "kind": Message(kind), "detail": str(error), "rows": HEADER_WITHIN}
+        raise DraftError(Message("file_unreadable", **values)) from None
     if not entries:
-        raise DraftError(f"{name}: it holds no bibliographic record.")
+        raise DraftError(Message("in_file", name=name, cause=Message("no_records")))
     return DraftList(["id", "description"], entries)
+
+
+def _row_entry(row: SheetRow) -> Entry:
+    draft = draft_of_row(row.values)
+    if row.problem or not draft.title:
+        return Entry(row.number, row.cells, None, row.problem or Message("no_title"))
+    return Entry(row.number, row.cells, draft)
+
+
+def _within(readings: Iterable[Reading], limits: Limits) -> Iterator[Entry]:
+    """A compressed file may hold far more than its size suggests."""
+    rows = characters = 0
+    for reading in readings:
+        entries = list(_record_entries([reading]))
+        rows += len(entries)
+        characters += sum(len(str(cell)) for entry in entries for cell in entry.cells)
+        if rows > limits.rows or reading.position > limits.rows * _READINGS_A_ROW:
+            raise TooLargeError(Message("too_many_rows", most=limits.rows))
+        if characters > limits.characters:
+            most = limits.characters
+            raise TooLargeError(Message("too_much_text", row=reading.position, most=most))
+        yield from entries
 
 
 def _record_entries(readings: Iterable[Reading]) -> Iterator[Entry]:
@@ -108,64 +143,8 @@ def _record_entries(readings: Iterable[Reading]) -> Iterator[Entry]:
                 record = read_record(marc)[0]
                 yield Entry(reading.position, [record.id, isbd.description(record)], record)
         except UnusableRecordError as error:
-            yield Entry(reading.position, [reading.identifier, ""], None, error.problem.detail)
+            yield Entry(reading.position, [reading.identifier, ""], None, _worded(error.problem))
 
 
-def _from_sheets(
-    sheets: dict[str, Rows], stop: int | None, warnings: list[str], *, is_text: bool
-) -> DraftList:
-    headed = {name: at for name, rows in sheets.items() if (at := _header_row(rows)) is not None}
-    if not headed:
-        found = next((row for rows in sheets.values() for row in rows if _filled(row) > 1), [])
-        seen = ", ".join(repr(str(cell)[:30]) for cell in found[:12] if cell != "")
-        raise SheetError(_NO_HEADER + (f". Found: {seen}." if seen else "."))
-    (name, at), *others = headed.items()
-    warnings += [f"Only the sheet '{name}' was checked, not '{other}'." for other, _ in others]
-    header, body = sheets[name][at], enumerate(sheets[name][at + 1 :], at + 2)
-    rows = list(islice(((n, row) for n, row in body if _filled(row) and row != header), stop))
-    if not rows:
-        raise SheetError(f"it has no rows under the header in row {at + 1}.")
-    width = max(_filled(row) for row in (header, *(row for _, row in rows)))
-    if width > MOST_COLUMNS:
-        raise SheetError(f"it has {width:,} columns, and the limit is {MOST_COLUMNS}.")
-    columns = read_header(_padded(header, width))
-    entries = [_entry(n, columns, row, len(header) if is_text else width) for n, row in rows]
-    warnings += _doubtful_dates(entries)
-    names = [column.header or f"column {n}" for n, column in enumerate(columns, 1)]
-    unknown = [
-        names[n]
-        for n, column in enumerate(columns)
-        if not column.field and (column.header or any(e.cells[n] != "" for e in entries))
-    ]
-    return DraftList(names, entries, unknown, warnings)
-
-
-def _header_row(rows: Rows) -> int | None:
-    counts = [known_columns(row) for row in rows[:HEADER_WITHIN]]
-    return counts.index(max(counts)) if any(counts) else None
-
-
-def _filled(row: list[Cell]) -> int:
-    """The row's length without its trailing blanks."""
-    return next((n for n in range(len(row), 0, -1) if str(row[n - 1]).strip()), 0)
-
-
-def _padded(row: list[Cell], width: int) -> list[Cell]:
-    return [*row, *[""] * (width - len(row))][:width]
-
-
-def _entry(position: int, columns: list[Column], row: list[Cell], most_cells: int) -> Entry:
-    cells, draft = _padded(row, len(columns)), read_row(columns, row)
-    if _filled(row) > most_cells:
-        problem = "it has more cells than the header; put text with a separator in quotation marks"
-        return Entry(position, cells, None, problem)
-    return Entry(position, cells, draft) if draft.title else Entry(position, cells, None, NO_TITLE)
-
-
-def _doubtful_dates(entries: list[Entry]) -> list[str]:
-    dates = ((e.position, e.source.date) for e in entries if isinstance(e.source, Draft))
-    return [
-        f"Row {position}: {date} was read as a date, but may be a year in a cell formatted as one."
-        for position, date in dates
-        if _YEARS_SHOWN_AS_DATES.fullmatch(date)
-    ][:5]
+def _worded(problem: Problem) -> Message:
+    return Message(_RECORD_FAULTS.get(problem.kind, "record_damaged"), detail=problem.detail)

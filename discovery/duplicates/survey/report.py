@@ -5,11 +5,11 @@ from typing import Any
 
 from catalog import isbd
 from catalog.codes import Language
-from discovery.duplicates.lists.checking import reason_in_full
-from discovery.duplicates.lists.tables import Table
+from discovery.duplicates.reports.reasons import reason_in_full
+from discovery.duplicates.reports.tables import Table
 from discovery.duplicates.survey.run import Survey
 from discovery.duplicates.wording.rules import wording
-from indexer.readers.sheets.workbook import Cell
+from indexer.readers.sheets.grid import Cell
 
 Report = dict[str, list[dict[str, Any]]]
 _SURVEY_COLUMNS = ["kind", "group", "verdict", "score", "id", "description", "link", "reason"]

@@ -1,24 +1,24 @@
 """Read an Excel or OpenDocument workbook, in a process of its own.
 
-The library holds a sheet as one rectangle, so a small file with a stray cell in the far corner
-asks for hundreds of gigabytes and aborts the process. That must not be the server's.
+The library holds a sheet as one rectangle, with a copy of each shared string. A small file with
+a stray cell in the far corner, or with one long string in every cell, therefore asks for
+gigabytes and aborts the process. That must not be the server's.
 """
 
-import io
 import json
 import subprocess
 import sys
+from collections.abc import Iterator
 
-Cell = str | int | float
-Rows = list[list[Cell]]
+from catalog.messages import Message
+from indexer.readers.sheets import workbook_process
+from indexer.readers.sheets.grid import Cell, Limits, SheetError, TooLargeError
 
-_MOST_BYTES_OF_MEMORY = 2**30
-_MOST_CELLS = 3_000_000
-_MOST_SECONDS = 60
+# What opening may take: so much for any file, and so much more for each byte of it.
+_MEMORY, _MEMORY_A_BYTE = 128 * 2**20, 60
+_SECONDS, _BYTES_A_SECOND = 10, 250_000
 
-
-class SheetError(Exception):
-    """The list cannot be read. The message says why, and what to do."""
+NumberedRows = Iterator[tuple[int, list[Cell]]]
 
 
 def is_workbook(data: bytes) -> bool:
@@ -27,49 +27,35 @@ def is_workbook(data: bytes) -> bool:
     return is_zipped or data.startswith(b"\xd0\xcf\x11\xe0")
 
 
-def read_workbook(data: bytes) -> dict[str, Rows]:
-    """The visible sheets by name. Dates come as ISO text."""
-    command = [sys.executable, "-P", __file__]
+def read_workbook(data: bytes, most_rows: int, limits: Limits) -> dict[str, NumberedRows]:
+    """The visible sheets by name, each up to one row past `most_rows`. Dates come as ISO text.
+
+    A fault is raised by the sheet that has it, so that the sheets before it can still be read.
+    """
+    memory, seconds = _MEMORY + _MEMORY_A_BYTE * len(data), _SECONDS + len(data) // _BYTES_A_SECOND
+    bounds = map(str, (memory, most_rows, limits.characters))
+    command = [sys.executable, "-P", workbook_process.__file__, *bounds]
     try:
-        done = subprocess.run(command, input=data, capture_output=True, timeout=_MOST_SECONDS)
+        done = subprocess.run(command, input=data, capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
-        raise SheetError(f"it takes over {_MOST_SECONDS} seconds to open.") from None
+        raise TooLargeError(Message("workbook_slow", seconds=seconds)) from None
     if done.returncode:
-        raise SheetError(
-            f"it is damaged, has a password, or spans over {_MOST_CELLS:,} cells. "
-            "Copy the list into a new workbook, or save it as CSV."
-        )
-    sheets: dict[str, Rows] = json.loads(done.stdout)
-    return sheets
+        if done.returncode == workbook_process.IMMENSE or b"memory allocation" in done.stderr:
+            raise TooLargeError(Message("workbook_immense", megabytes=memory >> 20))
+        raise SheetError(Message("workbook_damaged"))
+    sheets: dict[str, list[bytes]] = {}
+    for line in done.stdout.splitlines():
+        if line.startswith(b'"'):
+            lines = sheets[json.loads(line)] = []
+        else:
+            lines.append(line)
+    return {name: _rows(lines, limits) for name, lines in sheets.items()}
 
 
-def _cell(value: object) -> Cell:
-    if isinstance(value, float) and abs(value) < 1e15:
-        return int(value) if value.is_integer() else value
-    return value if type(value) is int else str(value).removesuffix(" 00:00:00")
-
-
-def _main() -> None:
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
-    if sys.platform == "linux":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_AS, (_MOST_BYTES_OF_MEMORY, _MOST_BYTES_OF_MEMORY))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    workbook = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
-    sheets, cells = {}, 0
-    for entry in workbook.sheets_metadata:
-        if entry.visible == SheetVisibleEnum.Visible:
-            sheet = workbook.get_sheet_by_name(entry.name)
-            last_row, last_column = sheet.end or (0, 0)
-            cells += (last_row + 1) * (last_column + 1)
-            if cells > _MOST_CELLS:
-                sys.exit(1)
-            rows = sheet.to_python(skip_empty_area=False)
-            sheets[entry.name] = [[_cell(value) for value in row] for row in rows]
-    json.dump(sheets, sys.stdout)
-
-
-if __name__ == "__main__":
-    _main()
+def _rows(lines: list[bytes], limits: Limits) -> NumberedRows:
+    number = 0
+    for row in map(json.loads, lines):
+        if row is None:
+            raise TooLargeError(Message("too_much_text", row=number, most=limits.characters))
+        number, cells = row
+        yield number, cells

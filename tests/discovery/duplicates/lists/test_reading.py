@@ -1,11 +1,14 @@
+import gzip
 import io
 from datetime import date
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 from catalog.draft import Draft
 from discovery.duplicates.lists.reading import DraftError, read_list
+from indexer.readers.sheets.grid import Limits
 from tests.records import authority, record
 
 FORLI = Draft("Città di Forlì; veduta", names=("Dürer, Albrecht",), date="1761")
@@ -49,7 +52,7 @@ def workbook(*sheets):
 def test_one_list_as_people_save_it(data):
     drafts = read_list(data, "list")
     assert [entry.source for entry in drafts.entries] == [FORLI]
-    assert drafts.unknown_columns == []
+    assert [column for column in drafts.columns if column.in_doubt] == []
 
 
 def test_dates_sizes_and_several_names():
@@ -68,7 +71,8 @@ def test_a_single_column_keeps_its_commas():
 
 def test_unknown_columns_and_faulty_rows_are_named_and_kept():
     drafts = read_list(b"Inv.,Titolo,Titoli\n1,Tosca,x\n\n2,,y\n3,Roma, il Foro,z\n", "l")
-    assert drafts.unknown_columns == ["Inv.", "Titoli", "column 4"]
+    assert drafts.header == ["Inv.", "Titolo", "Titoli", "column 4"]
+    assert [column.field for column in drafts.columns] == ["inventory", "title", "", ""]
     assert [(e.position, e.source, e.problem[:17]) for e in drafts.entries] == [
         (2, Draft("Tosca"), ""),
         (4, None, "it has no title"),
@@ -101,9 +105,60 @@ def far_corner():
         (b'Titolo\nTosca\n"Iris\nCabiria\n', "row 3 has an unclosed quotation mark"),
         (workbook([["Titolo"]])[:-200], "damaged"),
         (far_corner(), "spans over"),
+        (b"Titolo\n" + b"a" * 40_000, "row 2, column 1, passes the limit of 32,767"),
+        (b"Titolo" + b",a" * 200, "201 columns"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_an_unreadable_list_is_refused_with_its_cause(data, cause):
-    with pytest.raises(DraftError, match=f"^list.*{cause}"):
+    with pytest.raises(DraftError, match=f"^list.*{cause}") as refusal:
         read_list(data, "list")
+    assert refusal.value.message.italian != refusal.value.message
+
+
+def sharing_a_string(rows, columns):
+    """Excel keeps a text once, however many cells have it."""
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["Titolo", "Autore"])
+        for row in range(1, rows):
+            sheet.write_row(row, 0, ["a" * 32_000] * columns)
+    return file.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        # What follows the limit is never read: it would be refused for its quotation mark.
+        (lambda: b"Titolo\n" + b"Tosca\n" * 101 + b'"', "100 rows"),
+        (lambda: b"Titolo\n" + b"\n" * 2_000 + b'Tosca\n"', "1,000 blank rows"),
+        (lambda: b"Titolo\n" + (b"a" * 30_000 + b"\n") * 4 + b'"', "row 5 .* 100,000 characters"),
+        (lambda: sharing_a_string(10, 2), "row 3 .* 100,000 characters"),
+        (lambda: sharing_a_string(100, 60), "MB of memory"),
+        (lambda: gzip.compress(record("A", "Tosca").encode() * 101), "100 rows"),
+    ],
+    ids=["rows", "blanks", "text", "shared text", "memory", "records"],
+)
+def test_reading_stops_at_a_limit(data, cause):
+    with pytest.raises(DraftError, match=cause) as refusal:
+        read_list(data(), "l", limits=Limits(rows=100, characters=100_000, blank_rows=1_000))
+    assert refusal.value.is_too_large
+
+
+def test_merged_cells_hold_for_all_their_rows_and_columns():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        sheet = book.add_worksheet()
+        for cells, text in {
+            "B3:B4": "Titolo", "C3:C4": "Autore", "D3:E3": "Misure (cm)", "C5:C6": "Reni",
+        }.items():  # fmt: skip
+            sheet.merge_range(cells, text)
+        sheet.write_row("D4", ["Altezza", "Larghezza"])
+        sheet.write_column("B5", ["Aurora", "Cleopatra", "Roma"])
+        sheet.write_row("D5", [20, 30.5])
+    assert [(e.position, e.source) for e in read_list(file.getvalue(), "l").entries] == [
+        (5, Draft("Aurora", names=("Reni",), dimensions="20 cm x 30.5 cm")),
+        (6, Draft("Cleopatra", names=("Reni",))),
+        (7, Draft("Roma")),
+    ]

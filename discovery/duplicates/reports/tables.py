@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from catalog.spreadsheets import as_text_cell
-from indexer.readers.sheets.workbook import Cell
+from indexer.readers.sheets.grid import Cell
 
 _WIDEST_COLUMN = 60
 # Excel's limits.
