@@ -51,3 +51,11 @@ def route_path(scope: Scope) -> str:
 def record_address(request: Request, identifier: str) -> str:
     """A record's public address, as citations and metadata give it."""
     return absolute(request, record_path(identifier))
+
+
+def same_route_for(request: Request, identifier: str) -> str:
+    """This request's address with another identifier in its path; empty if it has none there."""
+    start, parameter, rest = request.scope["route"].path.partition("{")
+    path = local(request, start + segment(identifier) + rest.partition("}")[2])
+    query = with_query("", **{n: request.query_params.getlist(n) for n in request.query_params})
+    return path + query if parameter else ""

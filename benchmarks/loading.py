@@ -11,7 +11,7 @@ from pathlib import Path
 from benchmarks.harness import Bulino
 from catalog.marc import Field, MarcRecord
 from catalog.writers.iso2709 import to_iso2709
-from indexer.documents.originals import ORIGINAL_FIELDS, stored_original
+from indexer.documents.originals import ORIGINAL_FIELDS, whole_original
 from indexer.engine import bulk
 from indexer.engine.store import Store, batches
 from indexer.loads import builds
@@ -62,7 +62,7 @@ def update_seconds(bulino: Bulino, rounds: int = 3) -> float:
     stored = bulino.store.scan("records", ORIGINAL_FIELDS)
     file, seconds = bulino.folder / "update.mrc", []
     for sources in islice(batches(stored, UPDATED_RECORDS), rounds):
-        records = (_retitled(stored_original(source).to_unimarc()) for source in sources)
+        records = (_retitled(whole_original(source).to_unimarc()) for source in sources)
         file.write_bytes(b"".join(map(to_iso2709, records)))
         seconds.append(bulino.run("update", file).seconds)
     return min(seconds)

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from api.addresses import name_path, record_path
 from bulino.commands.export import destination
-from bulino.connection import open_store
+from bulino.connection import open_whole_catalogue
 from bulino.exits import CommandError, Status, UsageError
 from bulino.settings import Settings, read_settings
 from bulino.terminal import printable, progress_bar
@@ -21,7 +21,6 @@ from discovery.duplicates.lists.reading import DraftError, read_list
 from discovery.duplicates.reports.tables import Table, to_csv, to_xlsx
 from discovery.duplicates.survey.report import as_tables, report_of
 from discovery.duplicates.survey.run import survey
-from indexer.loads import builds
 from indexer.readers.sheets.grid import SheetError
 from indexer.readers.sheets.headers import IGNORE, SIZES, Choices, read_choices
 
@@ -59,7 +58,7 @@ def check_file(
         advice = " Use --column HEADER=title." if error.columns else ""
         raise CommandError(printable(f"{error}{advice}")) from None
     settings = read_settings()
-    with open_store(settings) as store, progress_bar() as progress:
+    with open_whole_catalogue(settings) as store, progress_bar() as progress:
         checked = check_list(
             store, drafts, language, lambda key: _site(settings) + record_path(key), progress
         )
@@ -94,8 +93,8 @@ def _advice(readings: Sequence[ColumnReading]) -> list[str]:
 
 def check_catalogue(output: Path | None, language: Language) -> Status:
     settings = read_settings()
-    with open_store(settings) as store, progress_bar() as progress:
-        found = survey(store.at(builds.require_live(store).build), progress)
+    with open_whole_catalogue(settings) as store, progress_bar() as progress:
+        found = survey(store, progress)
     site = _site(settings)
     report = report_of(
         found, language, lambda key: site + record_path(key), lambda key: site + name_path(key)

@@ -7,8 +7,10 @@ from bulino.exits import CommandError
 from bulino.settings import Settings
 from indexer.engine.connection import Engine, EngineAddress, EngineError
 from indexer.engine.store import Store
+from indexer.loads import builds, withheld
 from indexer.loads.account import LoadError
 from indexer.loads.load import LoadOptions
+from indexer.loads.rebuild import migrate
 
 
 def engine_address(settings: Settings, urls: str) -> EngineAddress:
@@ -32,6 +34,14 @@ def open_store(settings: Settings) -> Iterator[Store]:
             raise CommandError(str(error)) from None
 
 
+@contextmanager
+def open_whole_catalogue(settings: Settings) -> Iterator[Store]:
+    """For staff: the live build, in today's schema, with its suppressed records."""
+    with open_store(settings) as store:
+        migrate(store, load_options(settings))
+        yield withheld.for_staff(store.at(builds.require_live(store).build))
+
+
 def _start_local(settings: Settings, stack: ExitStack) -> str:
     from bulino.local_engine import EngineStartError, local_engine
 
@@ -46,4 +56,6 @@ def _start_local(settings: Settings, stack: ExitStack) -> str:
 
 def load_options(settings: Settings) -> LoadOptions:
     folder = settings.home.expanduser() / "loads"
-    return LoadOptions(folder, settings.shards, settings.replicas, settings.load_workers)
+    return LoadOptions(
+        folder, settings.shards, settings.replicas, settings.load_workers, hide=settings.hide
+    )

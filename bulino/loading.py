@@ -11,6 +11,7 @@ from bulino.settings import Settings
 from bulino.terminal import print_account, print_findings, progress_bar, report_file
 from indexer.engine.connection import EngineError
 from indexer.engine.store import Store
+from indexer.loads import builds
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo
 from indexer.loads.intake import find_files, read_files
@@ -51,6 +52,7 @@ def run_load(
         account, started = Account(on_finding), time.monotonic()
         options = replace(load_options(settings), force=force, graphics_only=graphics_only)
         try:
+            before = builds.live(store)
             with progress_bar() as progress:
                 info = loader(store, replace(options, progress=progress), account)
         except (LoadError, EngineError, KeyboardInterrupt) as error:
@@ -60,6 +62,8 @@ def run_load(
             )
             raise CommandError(f"{str(error) or 'Interrupted.'}{state}") from None
         print_account(account)
+        if dropped := [rule for rule in (before.hide if before else ()) if rule not in info.hide]:
+            print(f"No longer hidden, since the setting `hide` lacks them: {', '.join(dropped)}.")
         seconds = time.monotonic() - started
         print(f"The catalogue '{store.catalogue}' has {info.records:,} records ({seconds:.1f} s).")
     return Status.SOME_REJECTED if account.has_faults else Status.DONE

@@ -22,6 +22,7 @@ from indexer.engine.outage import WatchedEngine
 from indexer.engine.store import Store
 from indexer.loads import builds
 from indexer.loads.account import Account
+from indexer.loads.guard import GuardedStore
 from indexer.loads.intake import find_files, read_files
 from indexer.loads.rebuild import migrate, rebuild
 
@@ -34,7 +35,7 @@ def application() -> FastAPI:
     settings = read_settings()
     address = engine_address(settings, settings.opensearch_url.get_secret_value())
     engine = WatchedEngine(address, timeout=settings.search_timeout)
-    return create_app(Store(engine, settings.catalogue), settings)
+    return create_app(GuardedStore(engine, settings.catalogue, hide=settings.hide), settings)
 
 
 def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> None:
@@ -50,7 +51,7 @@ def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> N
                 print(store.nothing_loaded(), file=sys.stderr)
             with progress_bar() as progress:
                 if migrate(store, replace(load_options(settings), progress=progress)):
-                    print("The catalogue was rebuilt for this version of Bulino.")
+                    print("The catalogue was rebuilt for this version of Bulino and its settings.")
         except EngineUnavailableError as error:
             print(f"{error} Searches get status 503 until it answers.", file=sys.stderr)
         _run(store, host, port, workers)

@@ -1,8 +1,10 @@
 """Settings: `BULINO_*` variables, over `bulino.toml` in the working folder, over the defaults."""
 
+import json
 import os
 import tomllib
 from pathlib import Path
+from typing import Annotated
 from urllib.parse import urlsplit
 
 import platformdirs
@@ -10,6 +12,7 @@ from pydantic import Field, FilePath, SecretStr, ValidationError, field_validato
 from pydantic_settings import (
     BaseSettings,
     InitSettingsSource,
+    NoDecode,
     PydanticBaseSettingsSource,
     SettingsConfigDict,
     SettingsError,
@@ -17,6 +20,7 @@ from pydantic_settings import (
 
 from api.options import WebOptions
 from bulino.exits import UsageError
+from catalog.privacy.hiding import read_rules
 
 FILE_VARIABLE = "BULINO_CONFIG"
 
@@ -50,8 +54,23 @@ class Settings(BaseSettings, WebOptions):
     load_workers: int | None = Field(
         None, ge=1, description="Processes of a load. Unset: one a core, up to 3."
     )
+    hide: Annotated[tuple[str, ...], NoDecode] = Field(
+        (),
+        description="Kept private: `959` a field, `852$x` a subfield, `950$a=true` a record.",
+    )
     engine_heap_mb: int | None = Field(None, ge=128, description="The local engine's heap.")
     maven_mirror: str | None = Field(None, description="Where to download the local engine from.")
+
+    @field_validator("hide", mode="before")
+    @classmethod
+    def _rules(cls, value: object) -> tuple[str, ...]:
+        """A list; in a variable, JSON or rules with commas."""
+        if isinstance(value, str):
+            value = json.loads(value) if value.lstrip().startswith("[") else value.split(",")
+        given = value if isinstance(value, list | tuple) else [value]
+        rules = tuple(dict.fromkeys(filter(None, (str(rule).strip() for rule in given))))
+        read_rules(rules)
+        return rules
 
     @field_validator("opensearch_url")
     @classmethod

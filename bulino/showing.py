@@ -7,6 +7,7 @@ from pathlib import Path
 from bulino.exits import CommandError, Status
 from bulino.terminal import print_findings
 from catalog import codes, isbd
+from catalog.context import Alone, in_context
 from catalog.record import Authority, Record
 from catalog.unimarc.mapping import read_any
 from indexer.loads.account import Account, Finding, LoadError
@@ -26,6 +27,7 @@ def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) ->
                 )
                 continue
             read, problems = read_any(found.original.to_unimarc())
+            read = in_context(read, Alone()) if isinstance(read, Record) else read
             for problem in problems:
                 account.note(Finding("warning", problem, *found.place, identifier))
             print(_as_json(read) if as_json else "\n".join(_card(read)))
@@ -76,6 +78,12 @@ def _record_card(record: Record) -> Iterator[str]:
     for link in (*record.sets, *record.related):
         target = " ; ".join(filter(None, (link.title or link.id, link.sequence)))
         yield f"  {codes.label('link', link.kind, 'en').capitalize()}: {target}"
+    yield from (f"  Printer's device: {device.heading}" for device in record.devices)
+    for copy in record.holdings:
+        inventory = copy.inventory and f"inv. {copy.inventory}"
+        facts = (copy.name or copy.library, copy.place, copy.shelfmark, inventory, copy.extent)
+        yield f"  Copy: {' ; '.join(filter(None, (*facts, *(note.text for note in copy.notes))))}"
+    yield from (f"  On a copy: {note.text}" for note in record.notes if note.is_of_copy)
     if labels := [codes.label(*code, "en") for code in record.graphic.codes]:
         yield f"  Coded data: {'; '.join(labels)}"
     yield ""

@@ -1,20 +1,40 @@
 """What a command shows while it works, and when it has finished."""
 
 import csv
+import re
 import sys
+import textwrap
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 
 from rich import progress as bars
 from rich.console import Console
 
 from bulino.exits import CommandError
+from catalog.problems import Problem
 from catalog.spreadsheets import as_text_cell
-from indexer.loads.account import Account, Finding
+from indexer.loads.account import Account, Finding, Outcome
 from indexer.loads.progress import Progress
 
-_OUTCOME_TITLES = {"rejected": "Rejected", "superseded": "Superseded", "warning": "Warnings"}
+_OUTCOME_TITLES = {
+    "rejected": "Rejected",
+    "superseded": "Superseded",
+    "warning": "Warnings",
+    "withheld": "Withheld from the public",
+}
+
+
+_FIELD_TITLES = {
+    "private field": "Private fields withheld (in how many records)",
+    "local field": "Local fields published without being understood (see the setting `hide`)",
+    "unused field": "Not used, and published only in the original (in how many records)",
+}
+_FORMAT_AND_FIELD = re.compile(r"((?:UNIMARC|MARC 21|SBNMARC) (?:authority )?)?(.*)", re.DOTALL)
 
 
 def printable(text: str) -> str:
@@ -99,7 +119,38 @@ def print_findings(account: Account, *, to_stderr: bool = False) -> None:
             print(f"    {printable(str(group.example))}", file=file)
 
 
+def report_fields(account: Account) -> None:
+    """Prints the fields that were withheld or not used, and gives the report a row for each."""
+    fields = account.fields
+    lists: list[tuple[Outcome, str, Counter[str]]] = [
+        ("withheld", "private field", fields.withheld),
+        ("unused", "local field", fields.local),
+        ("unused", "unused field", fields.unused),
+    ]
+    for outcome, kind, counts in lists:
+        listed = [f"{name} ({count:,})" for name, count in sorted(counts.items())]
+        if listed:
+            print(printable(f"{_FIELD_TITLES[kind]}:\n{_as_paragraph(listed)}"))
+        if account.on_finding:
+            for name, count in sorted(counts.items()):
+                problem = Problem(kind, f"{name}: in {count} record{'s' * (count > 1)}")
+                account.on_finding(Finding(outcome, problem, ""))
+
+
+def _as_paragraph(names: list[str]) -> str:
+    """`UNIMARC 105 (3), 140 (2)`: each format is named once, and starts a line."""
+    split = (_FORMAT_AND_FIELD.fullmatch(name) for name in names)
+    pairs = sorted(((found[1] or "", found[2]) for found in split if found), key=itemgetter(0))
+    lines = (
+        name + ", ".join(field.replace(" ", "\0") for _, field in fields)
+        for name, fields in groupby(pairs, key=itemgetter(0))
+    )
+    wrap = partial(textwrap.fill, width=100, initial_indent="  ", subsequent_indent="    ")
+    return "\n".join(map(wrap, lines)).replace("\0", " ")
+
+
 def print_account(account: Account) -> None:
+    report_fields(account)
     print_findings(account)
     print(
         f"Read {account.read:,}: loaded {account.loaded:,}, deleted {account.deleted:,}, "
@@ -108,5 +159,7 @@ def print_account(account: Account) -> None:
     print(
         f"Bibliographic records: {account.records:,}. Authority records: {account.authorities:,}."
     )
+    if suppressed := account.suppressed.total():
+        print(f"Of these, suppressed and so not published: {suppressed:,}.")
     if account.refreshed:
         print(f"Records refreshed for a changed name or set: {account.refreshed:,}.")

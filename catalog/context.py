@@ -5,8 +5,10 @@ from typing import Protocol
 
 from msgspec.structs import replace
 
+from analyzers.sort_keys import TITLE_KEY_LENGTH
 from catalog.record import Authority, Link, Name, Record, Term
-from catalog.unimarc.names import with_variants
+from catalog.unimarc.antiquarian import is_designation
+from catalog.unimarc.names import distinct_names, with_inherited, with_variants
 
 # SBN has three levels. The limit also ends a chain of links that runs in a circle.
 DEEPEST_HIERARCHY = 5
@@ -24,22 +26,53 @@ class Context(Protocol):
     def listing_set(self, identifier: str) -> Link | None:
         """The set that lists this record among its parts."""
 
+    def identifier_of(self, name: Name) -> str:
+        """For a name that has none: the identifier of the one name that can be meant."""
+
+
+class Alone:
+    """The context of a record that is read on its own."""
+
+    def authority(self, identifier: str) -> None:
+        return None
+
+    def record(self, identifier: str) -> None:
+        return None
+
+    def listing_set(self, identifier: str) -> None:
+        return None
+
+    def identifier_of(self, name: Name) -> str:
+        return ""
+
 
 def in_context(record: Record, context: Context) -> Record:
-    sets = _sets(record, context)
-    record = replace(
+    record = replace(record, sets=_sets(record, context))
+    if record.nature == "W":
+        record = _as_volume(record, context)
+    return replace(
         record,
-        names=tuple([_accepted_name(name, context) for name in record.names]),
+        names=distinct_names([_accepted_name(name, context) for name in record.names]),
         subjects=tuple([_accepted_term(t, context) if t.id else t for t in record.subjects]),
         places=tuple([_accepted_term(t, context) if t.id else t for t in record.places]),
         series=tuple([_retitled(link, context) for link in record.series]),
-        sets=sets,
     )
-    if record.nature == "W" and sets and sets[-1].filing:
-        # A volume with no title of its own files with its set.
-        filing = sets[-1].filing
-        return replace(record, sort_key=filing[:50].rstrip(), filing=f"{filing} {record.filing}")
-    return record
+
+
+def _as_volume(record: Record, context: Context) -> Record:
+    """A volume with no title of its own takes title and authors from the sets above it."""
+    title, filing, area, names = record.title, record.filing, record.areas.title, record.names
+    key, is_titled = record.sort_key, False
+    for link in reversed(record.sets):
+        above = context.record(link.id) if link.id else None
+        names = with_inherited(names, above.names) if above else names
+        if link.filing and not is_titled:
+            start = link.title if link.title.endswith(".") else f"{link.title}."
+            title, area, filing = f"{start} {title}", f"{start} {area}", f"{link.filing} {filing}"
+            key = link.filing[:TITLE_KEY_LENGTH].rstrip()
+            is_titled = above.nature != "W" if above else not is_designation(link.title)
+    areas = replace(record.areas, title=area)
+    return replace(record, title=title, sort_key=key, filing=filing, areas=areas, names=names)
 
 
 def dependencies(record: Record) -> list[str]:
@@ -49,6 +82,8 @@ def dependencies(record: Record) -> list[str]:
 
 
 def _accepted_name(name: Name, context: Context) -> Name:
+    if not name.id and (identifier := context.identifier_of(name)):
+        name = replace(name, id=identifier)
     authority = context.authority(name.id) if name.id else None
     if authority is None or authority.kind != "name":
         return name
@@ -79,7 +114,10 @@ def _own_sets(record: Record, context: Context) -> tuple[Link, ...]:
         return record.sets
     if all(link.id != listing.id for link in record.sets):
         return (*record.sets, listing)
-    return tuple(listing if s.id == listing.id and not s.sequence else s for s in record.sets)
+    return tuple(
+        replace(s, sequence=s.sequence or listing.sequence) if s.id == listing.id else s
+        for s in record.sets
+    )
 
 
 def _sets(record: Record, context: Context) -> tuple[Link, ...]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
+from msgspec.structs import astuple
+
 from catalog import codes
 from catalog.codes import Language
 from catalog.record import ContentForm, Record, StandardNumber
@@ -18,8 +20,8 @@ PHYSICAL_SIGNS = {"a": " ; ", "b": " : ", "c": " : ", "d": " ; ", "e": " + "}
 SERIES_SIGNS = {
     "a": " ; ", "d": " = ", "e": " : ", "f": " / ", "h": ". ", "i": ". ", "v": " ; ", "x": ", ",
 }  # fmt: skip
-_PUBLICATION_SIGNS = {"a": " ; ", "c": " : ", "d": ", "}
-_MANUFACTURE_SIGNS = {"e": " ; ", "g": " : ", "h": ", "}
+_PUBLICATION_SIGNS = {"a": " ; ", "b": " ", "c": " : ", "d": ", "}
+_MANUFACTURE_SIGNS = {"e": " ; ", "f": " ", "g": " : ", "h": ", "}
 
 
 def punctuate(elements: Elements, signs: Mapping[str, str]) -> str:
@@ -51,6 +53,7 @@ def title_area(elements: Elements) -> str:
 
 
 def publication_area(elements: Elements) -> str:
+    elements = [(c, f"({v})" if c in "bf" and v[0] not in "([" else v) for c, v in elements]
     published = punctuate(elements, _PUBLICATION_SIGNS)
     made = punctuate(elements, _MANUFACTURE_SIGNS)
     if not made:
@@ -70,6 +73,10 @@ def description(record: Record) -> str:
     """Areas 1 to 6."""
     a = record.areas
     return join_areas((a.title, a.edition, a.specific, a.publication, a.physical, a.series))
+
+
+def in_other_script(record: Record) -> str:
+    return join_areas(astuple(record.other_script)) if record.other_script else ""
 
 
 def content_area(record: Record, language: Language) -> str:

@@ -1,10 +1,13 @@
 """The record model. Text in it is ready to show: filing marks live on only in the keys."""
 
+from datetime import date
 from typing import Literal
 
 from msgspec import Struct
 
 NameType = Literal["A", "B", "C", "D", "E", "G", "R"]
+FINGERPRINT = "Impronta"  # a kind of standard number
+FOR_GOOD = "99999999"
 
 
 class Value(Struct, frozen=True, gc=False, omit_defaults=True):
@@ -64,9 +67,13 @@ class Graphic(Value, frozen=True):
 
 
 class NameForm(Value, frozen=True):
+    """`relation` is a code of the `name_relation` table; `note` says the same in words."""
+
     heading: str
     sort_key: str
     id: str = ""
+    relation: str = ""
+    note: str = ""
 
 
 class Name(Value, frozen=True):
@@ -80,6 +87,7 @@ class Name(Value, frozen=True):
     roles: tuple[str, ...] = ()
     variants: tuple[NameForm, ...] = ()
     uncertain: bool = False
+    note: str = ""
 
     @property
     def value(self) -> str:
@@ -105,6 +113,8 @@ class VariantTitle(Value, frozen=True):
     nature: str
     title: str
     filing: str
+    id: str = ""
+    note: str = ""
 
 
 class Link(Value, frozen=True):
@@ -116,6 +126,7 @@ class Link(Value, frozen=True):
     id: str = ""
     sequence: str = ""
     loaded: bool = False  # set only on `Record.sets`: the target is in this catalogue
+    note: str = ""
 
     @property
     def value(self) -> str:
@@ -124,26 +135,84 @@ class Link(Value, frozen=True):
 
 
 class Note(Value, frozen=True):
-    """Kinds: general, contents, abstract, reference, copy, provenance."""
+    """Kinds: general, contents, abstract, reference, signatures, link, copy, provenance.
+
+    A note of kind `link` also stands in the name, title or link that it is about.
+    """
 
     text: str
     kind: str = "general"
+    url: str = ""
 
     @property
     def is_of_copy(self) -> bool:
         return self.kind in ("copy", "provenance")
 
 
-class Holding(Value, frozen=True):
-    library: str  # ISIL, or failing that SBN's code, or the name
-    name: str = ""
-    shelfmark: str = ""
-    note: str = ""
+def _is_future(day: str) -> bool:
+    return bool(day) and day > f"{date.today():%Y%m%d}"
 
 
 class DigitalCopy(Value, frozen=True):
     url: str
     label: str = ""
+    note: str = ""
+    media_type: str = ""
+    is_thumbnail: bool = False
+    closed_until: str = ""  # the first day of open access, as YYYYMMDD, or FOR_GOOD
+
+    @property
+    def restricted(self) -> bool:
+        """It may be given as a link, but never shown as a picture."""
+        return _is_future(self.closed_until)
+
+
+class Holding(Value, frozen=True):
+    """One copy, or all that a library says of its copies when it does not tell them apart."""
+
+    library: str  # ISIL, or failing that SBN's code, or the name
+    name: str = ""
+    shelfmark: str = ""
+    inventory: str = ""
+    town: str = ""
+    place: str = ""  # within the library: a room, a fonds
+    extent: str = ""
+    former_shelfmark: str = ""
+    incomplete: bool = False
+    notes: tuple[Note, ...] = ()
+    digital_copies: tuple[DigitalCopy, ...] = ()
+
+
+class Citation(Value, frozen=True):
+    """A place in a repertory. `key` is the same however fully the repertory is cited."""
+
+    repertory: str
+    key: str
+    volume: str = ""
+    number: str = ""
+    page: str = ""
+    url: str = ""
+
+    @property
+    def text(self) -> str:
+        place = (self.volume, self.page and f"p. {self.page}", self.number)
+        return f"{self.repertory} {', '.join(filter(None, place))}".rstrip()
+
+
+class Device(Value, frozen=True):
+    """A printer's device. `citation` has its numbers in the repertories of devices."""
+
+    description: str
+    id: str = ""
+    citation: str = ""
+    note: str = ""
+    motto: str = ""
+    keywords: tuple[str, ...] = ()
+
+    @property
+    def heading(self) -> str:
+        text = self.description or self.motto or self.id
+        return f"{text} ({self.citation})" if text and self.citation else text or self.citation
 
 
 class ContentForm(Value, frozen=True):
@@ -152,7 +221,6 @@ class ContentForm(Value, frozen=True):
     form: str = ""
     qualifiers: tuple[str, ...] = ()
     media: str = ""
-    carrier: str = ""
 
 
 class StandardNumber(Value, frozen=True):
@@ -208,7 +276,28 @@ class Record(Value, frozen=True):
     notes: tuple[Note, ...] = ()
     numbers: tuple[StandardNumber, ...] = ()
     holdings: tuple[Holding, ...] = ()
-    digital_copies: tuple[DigitalCopy, ...] = ()
+    digital_copies: tuple[DigitalCopy, ...] = ()  # those of single copies too
+    resources: tuple[DigitalCopy, ...] = ()  # about the item, and not copies of it
+    closed_until: str = ""  # as in DigitalCopy, for every picture of it
+    repertories: tuple[Citation, ...] = ()
+    devices: tuple[Device, ...] = ()
+    other_script: Areas | None = None
+    former_ids: tuple[str, ...] = ()
+
+    @property
+    def all_notes(self) -> tuple[Note, ...]:
+        """Its own, then those on single copies."""
+        return (*self.notes, *(note for holding in self.holdings for note in holding.notes))
+
+    @property
+    def fingerprints(self) -> tuple[str, ...]:
+        return tuple(number.number for number in self.numbers if number.kind == FINGERPRINT)
+
+    @property
+    def pictures_closed(self) -> bool:
+        """No picture of it may be shown today, whatever its source."""
+        copies = self.digital_copies
+        return _is_future(self.closed_until) or (bool(copies) and all(c.restricted for c in copies))
 
     @property
     def parent(self) -> Link | None:
@@ -241,3 +330,6 @@ class Authority(Value, frozen=True):
     dates: str = ""
     note: str = ""
     isni: str = ""
+    sources: tuple[str, ...] = ()
+    country: str = ""
+    languages: tuple[str, ...] = ()

@@ -41,5 +41,16 @@ def print_codes(technique="bh", function="xx"):
 
 def mapped(text):
     """The model of one record."""
+    return read_record(original_of(text).to_unimarc())[0]
+
+
+def marc21(identifier, title, *fields, leader="nkm"):
+    fixed = "008 240101s1900    it nnn            knita d"
+    return _lines(
+        f"00000{leader} a2200000 i 4500", identifier, [fixed, f"245 00$a{title}", *fields]
+    )
+
+
+def original_of(text):
     (reading,) = read_bytes(text.encode(), "test.mrk")
-    return read_record(reading.original.to_unimarc())[0]
+    return reading.original

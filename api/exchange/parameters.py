@@ -14,6 +14,7 @@ from discovery.search.filters import YEARS
 from discovery.search.request import SearchRequest
 from discovery.search.sorts import SORTS
 from indexer.documents.facets import FACETS
+from indexer.documents.lines import BY_PARAMETER
 
 Year = Annotated[int, Field(ge=-9999, le=9999)]
 Millimetres = Annotated[int, Field(ge=0, le=1_000_000)]
@@ -98,6 +99,7 @@ class _Selection(Parameters):
             height=(self.height_from, self.height_to),
             width=(self.width_from, self.width_to),
             title_key=clean(self.title_key),
+            lines={name: value for name in BY_PARAMETER if (value := clean(getattr(self, name)))},
             changed_since=seconds(self.changed_since),
             language=self.lang,
             **more,
@@ -120,6 +122,10 @@ else:
         __base__=_Selection,
         __doc__="Which records: the query, the ranges, and one parameter for each facet.",
         **{f.name: (list[str], Field([], description=f.description)) for f in FACETS.values()},
+        **{
+            name: (str, Field("", max_length=limits.FILTER_CHARACTERS, description=by.description))
+            for name, by in BY_PARAMETER.items()
+        },
     )
 
 

@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from urllib.parse import quote, urlsplit
 
 from api.options import PictureOptions
@@ -60,18 +60,36 @@ def pictures(record: Record, options: PictureOptions, base: str) -> list[Picture
 
     `base` is the address of this catalogue, under which the folder is served.
     """
-    found = [*_in_folder(record, options, base)]
-    found += filter(None, (picture_at(copy.url) for copy in record.digital_copies))
+    if record.pictures_closed:
+        return []
+    found = [*_in_folder(record, options, base), *_linked(record)]
     if options.picture_url and not found:
         url = options.picture_url.replace("{id}", quote(record.id, safe=""))
         found.append(picture_at(url) or Picture(url, url, url, url))
     return found
 
 
+def _linked(record: Record) -> list[Picture]:
+    """Thumbnails serve as the small copies of the other pictures, in their order."""
+    small: list[Picture] = []
+    large: list[Picture] = []
+    for copy in record.digital_copies:
+        is_image = copy.media_type.replace("image/", ".") in _FORMATS
+        picture = picture_at(copy.url) or (Picture(*[copy.url] * 4) if is_image else None)
+        if picture and not copy.restricted:
+            (small if copy.is_thumbnail else large).append(picture)
+    paired = [replace(picture, small=s.small) for picture, s in zip(large, small, strict=False)]
+    return paired + large[len(paired) :] + small[len(paired) :]
+
+
+def file_stem(identifier: str) -> str:
+    return re.sub(r'[/\\:*?"<>|]', "_", identifier)
+
+
 def _in_folder(record: Record, options: PictureOptions, base: str) -> Iterator[Picture]:
     if options.picture_folder is None:
         return
-    stem = re.sub(r'[/\\:*?"<>|]', "_", record.id)
+    stem = file_stem(record.id)
     for suffix in PICTURE_SUFFIXES:
         # Unlike `Path.is_file`, this takes a name that is too long for a missing file.
         if os.path.isfile(options.picture_folder / f"{stem}{suffix}"):  # noqa: PTH113

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
 
-from api.addresses import absolute, local
+from api.addresses import absolute, local, same_route_for
 from api.exchange.pictures import Picture, pictures, thumbnail
 from api.options import WebOptions
 from catalog.record import Record
@@ -39,7 +39,12 @@ SiteDep = Annotated[Site, Depends(site_of)]
 
 
 def existing_record(site: Site, identifier: str) -> lookup.StoredRecord:
-    stored = lookup.get_record(site.store, identifier)
-    if stored is None:
-        raise HTTPException(404, f"No record has the identifier '{clean(identifier)[:100]}'.")
-    return stored
+    """An identifier that was merged into another leads to that one."""
+    if stored := lookup.get_record(site.store, identifier):
+        return stored
+    successor = lookup.successor(site.store, identifier)
+    if successor and (location := same_route_for(site.request, successor)):
+        raise HTTPException(301, f"The record is now '{successor}'.", {"Location": location})
+    if successor and (stored := lookup.get_record(site.store, successor)):
+        return stored
+    raise HTTPException(404, f"No record has the identifier '{clean(identifier)[:100]}'.")

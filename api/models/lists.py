@@ -111,6 +111,11 @@ class SeeAlso(Answer):
     id: str | None = Field(description="For /names/{id}; null when the catalogue lacks the name.")
 
 
+class VariantName(Answer):
+    heading: str = Field(examples=["Canal, Giovanni Antonio"])
+    kind: str | None = Field(description="How it stands to the heading.", examples=["nome reale"])
+
+
 class NameEntry(Answer):
     id: str = Field(
         description="Its identifier, or its sort key when it has none.", examples=["XXXV000024"]
@@ -121,6 +126,9 @@ class NameEntry(Answer):
     dates: str | None = Field(examples=["1697-1768"])
     note: str | None
     isni: str | None
+    variant_names: list[VariantName] = Field(description="The variants, each with its kind.")
+    sources: list[str] = Field(description="Where the cataloguer found the name.")
+    country: str | None = Field(description="An ISO 3166 code.")
     see_also: list[SeeAlso]
     total: int = Field(description="Records with this name in any role, or in none.")
     roles: list[RoleCount]

@@ -21,6 +21,11 @@ class Answer(BaseModel):
     )
 
 
+def _texts(value: model.Value, *names: str) -> dict[str, Any]:
+    """Those attributes, with null for an empty one."""
+    return {name: getattr(value, name) or None for name in names}
+
+
 class Date(Answer):
     text: str | None = Field(description="As transcribed.", examples=["[1761]"])
     start: int | None = Field(
@@ -44,6 +49,7 @@ class Name(Answer):
         description="1 main, 2 coordinate, 3 secondary, 4 material production, 0 cited."
     )
     variants: list[str]
+    note: str | None = Field(None, description="On its tie to this record.")
 
 
 class Size(Answer):
@@ -101,7 +107,7 @@ class Item(Answer):
             {
                 "id": name.id or None, "heading": name.heading, "sort_key": name.sort_key,
                 "roles": name.roles, "type": name.type, "responsibility": name.responsibility,
-                "variants": [form.heading for form in name.variants],
+                "variants": [form.heading for form in name.variants], "note": name.note or None,
             }
             for name in record.names
         ]  # fmt: skip
@@ -132,6 +138,7 @@ class VariantTitle(Answer):
         description="P parallel, D other form, A uniform, B original, T also contained."
     )
     title: str
+    note: str | None = None
 
 
 class Link(Answer):
@@ -139,6 +146,7 @@ class Link(Answer):
     id: str | None
     title: str
     sequence: str | None
+    note: str | None
     in_catalogue: bool = Field(description="Whether /records/{id} has the target.")
 
     @classmethod
@@ -148,20 +156,76 @@ class Link(Answer):
             id=link.id or None,
             title=target.title if target else link.title,
             sequence=link.sequence or None,
+            note=link.note or None,
             in_catalogue=link.loaded or target is not None,
         )
-
-
-class Holding(Answer):
-    library: str = Field(description="As the `library` facet takes it.", examples=["XX0001"])
-    name: str | None
-    shelfmark: str | None = Field(examples=["St. A 39"])
-    note: str | None
 
 
 class DigitalCopy(Answer):
     url: str
     label: str | None
+    note: str | None
+    media_type: str | None = Field(examples=["image/jpeg"])
+    restricted: bool = Field(description="Access is limited: give it as a link, not as a picture.")
+
+    @classmethod
+    def of(cls, copy: model.DigitalCopy) -> Self:
+        texts = _texts(copy, "label", "note", "media_type")
+        return cls(url=copy.url, restricted=copy.restricted, **texts)
+
+
+class Holding(Answer):
+    """One copy, or all that a library says of its copies when it does not tell them apart."""
+
+    library: str = Field(description="As the `library` facet takes it.", examples=["XX0001"])
+    name: str | None
+    town: str | None
+    place: str | None = Field(description="Within the library: a room or a fonds.")
+    shelfmark: str | None = Field(examples=["St. A 39"])
+    former_shelfmark: str | None
+    inventory: str | None = Field(description="Its inventory number, or failing that its barcode.")
+    extent: str | None = Field(description="What the library has of the whole.")
+    incomplete: bool
+    note: str | None = Field(description="Place, extent and notes in one text.")
+    notes: list[str]
+    provenance: list[str]
+    digital_copies: list[DigitalCopy]
+
+    @classmethod
+    def of(cls, copy: model.Holding) -> Self:
+        notes = [note.text for note in copy.notes if note.kind != "provenance"]
+        return cls(
+            library=copy.library,
+            **_texts(copy, "name", "town", "place", "shelfmark", "former_shelfmark"),
+            **_texts(copy, "inventory", "extent"),
+            incomplete=copy.incomplete,
+            note=" ; ".join(filter(None, (copy.place, copy.extent, *notes))) or None,
+            notes=notes,
+            provenance=[note.text for note in copy.notes if note.kind == "provenance"],
+            digital_copies=[DigitalCopy.of(digital) for digital in copy.digital_copies],
+        )
+
+
+class Citation(Answer):
+    """The item's place in a repertory."""
+
+    text: str = Field(description="As `repertory` takes it.", examples=["Bartsch XIV, 23"])
+    repertory: str = Field(examples=["Bartsch"])
+    volume: str | None = Field(examples=["XIV"])
+    number: str | None = Field(examples=["23"])
+    page: str | None
+    url: str | None
+
+
+class Device(Answer):
+    """A printer's device."""
+
+    id: str | None
+    description: str | None
+    citation: str | None = Field(description="In the repertories of devices.", examples=["Z1152"])
+    motto: str | None
+    note: str | None
+    keywords: list[str]
 
 
 class StandardNumber(Answer):
@@ -214,6 +278,12 @@ class Description(Item):
     )
     holdings: list[Holding]
     digital_copies: list[DigitalCopy]
+    resources: list[DigitalCopy] = Field(description="About the item, and not copies of it.")
+    repertories: list[Citation]
+    fingerprints: list[str]
+    devices: list[Device]
+    other_script: str | None = Field(description="The areas that it repeats in another script.")
+    former_ids: list[str] = Field(description="Of records merged into it. They redirect to it.")
     sbn_url: str | None
 
     @classmethod
@@ -235,7 +305,8 @@ class Description(Item):
             "nature": record.nature,
             "other_titles": record.other_titles,
             "variant_titles": [
-                {"nature": v.nature, "title": v.title} for v in record.variant_titles
+                {"nature": v.nature, "title": v.title, "note": v.note or None}
+                for v in record.variant_titles
             ],
             "areas": Areas(
                 content=isbd.content_area(record, language),
@@ -248,7 +319,9 @@ class Description(Item):
                 notes=isbd.notes_area(record),
                 numbers=isbd.numbers_area(record, language),
             ),
-            "notes": [note.text for note in sorted(record.notes, key=lambda note: note.is_of_copy)],
+            "notes": [
+                note.text for note in sorted(record.all_notes, key=lambda note: note.is_of_copy)
+            ],
             "material": coded("material", graphic.material),
             "techniques": [coded("technique", code) for code in graphic.techniques],
             "support": coded("support", graphic.support),
@@ -273,18 +346,21 @@ class Description(Item):
                 for n in record.numbers
             ],
             "links": [Link.of(link) for link in (*record.sets, *record.series, *record.related)],
-            "holdings": [
-                Holding(
-                    library=h.library,
-                    name=h.name or None,
-                    shelfmark=h.shelfmark or None,
-                    note=h.note or None,
-                )
-                for h in record.holdings
+            "holdings": [Holding.of(copy) for copy in record.holdings],
+            "digital_copies": [DigitalCopy.of(copy) for copy in record.digital_copies],
+            "resources": [DigitalCopy.of(resource) for resource in record.resources],
+            "repertories": [
+                _texts(cited, "text", "repertory", "volume", "number", "page", "url")
+                for cited in record.repertories
             ],
-            "digital_copies": [
-                {"url": c.url, "label": c.label or None} for c in record.digital_copies
+            "fingerprints": record.fingerprints,
+            "devices": [
+                _texts(d, "id", "description", "citation", "motto", "note")
+                | {"keywords": d.keywords}
+                for d in record.devices
             ],
+            "other_script": isbd.in_other_script(record) or None,
+            "former_ids": record.former_ids,
             "sbn_url": sbn_permalink(record.id),
         }
         return cls.of(record, thumbnail, **fields | more)

@@ -1,6 +1,7 @@
 """What machines read of the pages: robots.txt, the sitemap, OpenSearch and unAPI."""
 
 import time
+from urllib.parse import unquote
 
 from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.responses import PlainTextResponse, RedirectResponse
@@ -10,6 +11,7 @@ from api.exchange.formats import FORMATS
 from api.exchange.site import Site, SiteDep, existing_record
 from catalog.exports.xml_text import DECLARATION, element, parent
 from discovery.records import inventory
+from discovery.records.lookup import get_record
 
 router = APIRouter(include_in_schema=False)
 
@@ -89,7 +91,9 @@ def unapi(request: Request, site: SiteDep) -> Response:
     formats = [element("format", name=n, type=FORMATS[n].media_type) for n in _UNAPI_FORMATS]
     if identifier is None:
         return _xml(parent("formats", *formats))
-    record = existing_record(site, identifier).record
+    # The page gives the identifier quoted, and a client may quote it again.
+    stored = get_record(site.store, identifier) or existing_record(site, unquote(identifier))
+    record = stored.record
     if wanted is None:
         return _xml(parent("formats", *formats, id=record.id), status=300)
     if wanted not in _UNAPI_FORMATS:

@@ -3,13 +3,15 @@
 from pathlib import Path
 
 from fastapi import APIRouter, HTTPException, Request, Response
+from starlette.concurrency import run_in_threadpool
 from starlette.responses import FileResponse
 from starlette.staticfiles import StaticFiles
 
-from api.exchange.pictures import PICTURE_SUFFIXES
-from api.exchange.site import SiteDep
+from api.exchange.pictures import PICTURE_SUFFIXES, file_stem
+from api.exchange.site import Site, SiteDep
 from api.pages.frame.assets import template_folders
 from api.pages.frame.branding import theme
+from discovery.records import lookup
 
 router = APIRouter(include_in_schema=False)
 
@@ -48,6 +50,14 @@ async def static_file(request: Request, site: SiteDep, name: str) -> Response:
 @router.get("/pictures/{name}")
 async def picture(request: Request, site: SiteDep, name: str) -> Response:
     folder = site.options.picture_folder
-    if folder is None or not name.endswith(PICTURE_SUFFIXES):
+    is_picture = folder is not None and name.endswith(PICTURE_SUFFIXES)
+    if not (folder and is_picture and await run_in_threadpool(_is_public, site, Path(name).stem)):
         raise HTTPException(404, "No such picture.")
     return await _file(request, [folder], name)
+
+
+def _is_public(site: Site, stem: str) -> bool:
+    """The folder also has the pictures of suppressed records, and restricted ones."""
+    records = lookup.records_with_code(site.store, stem)
+    own = [record for record in records if file_stem(record.id) == stem]
+    return bool(own) and not any(record.pictures_closed for record in own)

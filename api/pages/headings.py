@@ -10,8 +10,8 @@ from api.pages.parts.cards import card_of
 from api.pages.parts.paging import Pager
 from api.pages.parts.state import parameters_of, search_path
 from discovery import limits
-from discovery.browse.lists import LISTS, browse
-from discovery.browse.names import name_entry
+from discovery.browse.lists import LISTS, browse, sole_records
+from discovery.browse.names import kind_of_variant, name_entry
 from discovery.search.request import SearchRequest
 from discovery.search.run import search
 
@@ -29,7 +29,14 @@ def name_page(request: Request, site: SiteDep, value: str) -> Response:
     name = entry.authority.id
     works = SearchRequest(filters={"name": (name,)}, sort="date_asc", size=_SHOWN_WORKS)
     cards = [card_of(site, hit.record) for hit in search(site.store, works, advice=False).hits]
-    return render(request, "name.html", canonical=name_path(name), entry=entry, cards=cards)
+    return render(
+        request,
+        "name.html",
+        canonical=name_path(name),
+        entry=entry,
+        cards=cards,
+        kind_of_variant=kind_of_variant,
+    )
 
 
 @router.get("/browse/{name}")
@@ -50,6 +57,7 @@ def browse_page(request: Request, site: SiteDep, name: str) -> Response:
         lists=LISTS,
         asked=asked,
         page=page,
+        sole=sole_records(site.store, name, page.lines),
         pager=Pager(0, [], previous, following),
         search_path=search_path,
     )

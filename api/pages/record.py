@@ -21,7 +21,7 @@ from catalog.identifiers import sbn_permalink
 from catalog.marc import MarcRecord
 from catalog.original import Flavour, Original
 from catalog.record import Link, Record
-from catalog.unimarc.terms import as_heading
+from catalog.unimarc.terms import publisher_headings
 from catalog.writers.mrk import to_mrk
 from discovery import limits
 from discovery.records import lookup
@@ -49,7 +49,7 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
     is_busy = request.app.state.searches.is_full
     path, pictures = record_path(record.id), site.pictures(record)
     permalink, image = absolute(request, path), site.thumbnail(record)
-    shown = {picture.source for picture in pictures}
+    shown = {address for picture in pictures for address in (picture.source, picture.small)}
 
     def parts_page(number: int) -> str:
         return with_query(path, parts=number if number > 1 else None) + "#parts"
@@ -65,7 +65,8 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
         scale=scale_of(record.size),
         area_0=isbd.content_area(record, asked.lang),
         numbers=isbd.numbers_area(record, asked.lang),
-        publishers=list(dict.fromkeys(filter(None, map(as_heading, record.publishers)))),
+        publishers=list(dict.fromkeys(publisher_headings(record))),
+        other_script=isbd.in_other_script(record),
         sets=[(link, _set_path(link)) for link in record.sets],
         around=around,
         previous=around.previous and card_of(site, around.previous),

@@ -20,6 +20,7 @@ from discovery.search.facet_lists import facet_list
 from discovery.search.run import SearchResult, search
 from discovery.search.sorts import SORTS
 from indexer.documents.facets import FACETS
+from indexer.documents.lines import BY_PARAMETER
 
 router = APIRouter(include_in_schema=False)
 
@@ -94,7 +95,7 @@ def _chips(state: SearchState, result: SearchResult) -> list[Chip]:
         ends = tuple(getattr(state, parameter) for parameter in parameters)
         if ends != (None, None):
             chips.append(Chip(name, state.without(name).path, ends=ends))
-    for name in ("title_key", "changed_since"):
+    for name in ("title_key", *BY_PARAMETER, "changed_since"):
         if given := getattr(state, name):
             chips.append(Chip(name, state.without(name).path, clean(str(given))))
     return chips

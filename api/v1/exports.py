@@ -14,6 +14,7 @@ from pydantic import BaseModel, Field
 from api.addresses import record_address
 from api.exchange.formats import FORMATS, MOST_RECORDS, Exported, Format, Frame
 from api.exchange.parameters import Parameters, SortedSelection, one_of
+from api.exchange.routing import IdentifierRoute
 from api.exchange.site import Site, SiteDep, existing_record
 from api.v1.records import RecordId
 from catalog.codes import Language
@@ -24,7 +25,7 @@ from discovery.limits import RequestError
 from discovery.search.run import search, walk
 from indexer.engine.store import batches
 
-router = APIRouter(prefix="/api/v1", tags=["Exports"])
+router = APIRouter(prefix="/api/v1", tags=["Exports"], route_class=IdentifierRoute)
 
 _RECORDS_IN_A_CHUNK = 200
 _BYTES_IN_MEMORY = 1 << 22

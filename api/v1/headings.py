@@ -11,7 +11,7 @@ from api.models.lists import BrowseLines, Code, NameEntry, Suggestion, Suggestio
 from catalog import codes
 from discovery import limits
 from discovery.browse.lists import LISTS, browse
-from discovery.browse.names import name_entry
+from discovery.browse.names import kind_of_variant, name_entry
 from discovery.browse.suggest import suggest
 from discovery.query.parser import clean
 from indexer.documents.facets import FACETS
@@ -58,6 +58,12 @@ def one_name(
         "dates": authority.dates or None,
         "note": authority.note or None,
         "isni": authority.isni or None,
+        "variant_names": [
+            {"heading": form.heading, "kind": kind_of_variant(form, parameters.lang) or None}
+            for form in authority.variants
+        ],
+        "sources": authority.sources,
+        "country": authority.country or None,
         "see_also": [{"heading": other.heading, "id": other.value} for other in entry.see_also],
         "total": entry.total,
         "roles": entry.roles,

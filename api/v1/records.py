@@ -10,18 +10,17 @@ from pydantic import Field
 from api.addresses import absolute, record_address
 from api.exchange.parameters import Cursor, Parameters, PartsParameters, seconds
 from api.exchange.pictures import pictures
+from api.exchange.routing import IdentifierRoute
 from api.exchange.site import Site, SiteDep, existing_record
 from api.models.lists import Change, Changes, Descriptions, Items
 from api.models.records import Description, Item, Link, Record
 from catalog import record as model
 from catalog.exports.citation import citation
-from catalog.identifiers import short_id
 from discovery import limits
-from discovery.query.parser import clean
 from discovery.records import lookup
 from discovery.records.changes import ChangeQuery, changes, complete_until
 
-router = APIRouter(prefix="/api/v1", tags=["Records"])
+router = APIRouter(prefix="/api/v1", tags=["Records"], route_class=IdentifierRoute)
 
 RecordId = Annotated[
     str,
@@ -63,18 +62,17 @@ def many_records(site: SiteDep, parameters: Annotated[ManyParameters, Query()]) 
     found = lookup.get_records(site.store, parameters.id)
     items = [
         Description.describing(s.record, parameters.lang, site.thumbnail(s.record))
-        for s in found.values()
+        for s in {s.record.id: s for s in found.values()}.values()
     ]
-    return Descriptions(
-        items=items, missing=[i for i in parameters.id if short_id(clean(i)) not in found]
-    )
+    return Descriptions(items=items, missing=[i for i in parameters.id if i not in found])
 
 
 @router.get("/records/{id:path}/parts", summary="List a set's parts")
 def record_parts(
     site: SiteDep, identifier: SetId, parameters: Annotated[PartsParameters, Query()]
 ) -> Items:
-    """In sequence, the unnumbered last. It also answers for a set that only its parts name."""
+    """In sequence, the unnumbered last. A series gives its members. It also answers for a set
+    that only its parts name."""
     total, parts = lookup.parts(site.store, identifier, parameters.offset, parameters.size)
     if not total:
         existing_record(site, identifier)

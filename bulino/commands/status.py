@@ -29,6 +29,8 @@ def status(as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] 
             "schema": info.schema,
             "records": store.count("records"),
             "expected_records": info.records,
+            "suppressed": info.suppressed,
+            "hide": info.hide,
             "authorities": store.count("authorities"),
             "tombstones": store.count("tombstones"),
             "previous_build": earlier.build if earlier else None,
@@ -57,6 +59,8 @@ def _as_text(facts: dict[str, Any]) -> str:
     lines = [
         f"Catalogue:       {facts['catalogue']}",
         f"Records:         {facts['records']:,}",
+        f"Suppressed:      {facts['suppressed']:,}",
+        *([f"Hidden:          {', '.join(facts['hide'])}"] if facts["hide"] else []),
         f"Authorities:     {facts['authorities']:,}",
         f"Tombstones:      {facts['tombstones']:,}",
         f"Build:           {facts['build']} (schema version {facts['schema']})",

@@ -41,7 +41,7 @@ def dublin_core(record: Record, url: str) -> list[tuple[str, str]]:
         creator=[name.heading for name in credits.creators(record)],
         contributor=[name.heading for name in credits.contributors(record)],
         subject=[term.text for term in record.subjects],
-        description=[record.areas.edition, *(note.text for note in record.notes)],
+        description=[record.areas.edition, *(note.text for note in record.all_notes)],
         publisher=credits.publishers(record),
         date=[credits.interval(record)],
         type=[

@@ -27,7 +27,7 @@ def to_ris(record: Record, url: str) -> str:
         "N1": [
             "" if is_exact else record.date.text,
             record.areas.physical,
-            *(note.text for note in record.notes),
+            *(note.text for note in record.all_notes),
         ],
         "DB": [library],
         "CN": [shelfmark],

@@ -6,7 +6,7 @@ from catalog.marc import Field, MarcRecord
 from catalog.marc21.bibliographic import subject_subfields
 from catalog.marc21.coded import creation_date
 from catalog.marc21.names import heading, linked_identifier
-from catalog.marc21.punctuation import joined, renamed
+from catalog.marc21.punctuation import joined, renamed, trimmed
 from catalog.problems import UnusableRecordError
 from catalog.writers.unimarc import assemble, authority_general_data, data_field
 
@@ -52,7 +52,10 @@ def _form(field: Field) -> Field:
     else:
         parts = subject_subfields(field)
     identifier = "" if field.tag[0] == "1" else linked_identifier(field)
-    return data_field(_BLOCKS[field.tag[0]] + kind, indicators, [("3", identifier), *parts])
+    relation = field.first("w")[:1]
+    ties = [("3", identifier), ("5", relation if relation in tuple("abdgh") else "")]
+    ties.append(("0", trimmed(field.first("i"))))
+    return data_field(_BLOCKS[field.tag[0]] + kind, indicators, [*ties, *parts])
 
 
 def _notes(record: MarcRecord) -> Iterator[Field]:

@@ -5,9 +5,11 @@ from collections.abc import Iterator
 
 from catalog.marc import Field, MarcRecord
 from catalog.marc21.coded import coded_fields
+from catalog.marc21.copies import copy_fields, embargo
 from catalog.marc21.description import description_fields
 from catalog.marc21.names import heading, linked_identifier, name_fields
 from catalog.marc21.punctuation import joined, renamed, trimmed
+from catalog.marc21.scripts import with_other_scripts
 from catalog.problems import UnusableRecordError
 from catalog.writers.unimarc import Subfields, assemble, data_field, link_field
 
@@ -16,7 +18,7 @@ _LEVELS = {"b": "a", "d": "m"}
 _SAME_SHAPE = {
     "020": ("010", {"a": "a", "q": "b", "c": "d", "z": "z"}),
     "022": ("011", {"a": "a", "y": "z", "z": "y"}),
-    "035": ("035", {"a": "a", "z": "z"}),
+    "035": ("035", {"a": "a"}),
     "050": ("680", {"a": "a", "b": "b"}),
     "080": ("675", {"a": "a", "2": "v"}),
     "082": ("676", {"a": "a", "2": "v"}),
@@ -26,12 +28,11 @@ _SAME_SHAPE = {
     "850": ("850", {"a": "a"}),
 }
 _NOTES = {
-    "340": "307", "502": "328", "504": "320", "505": "327", "511": "323", "520": "330",
-    "521": "333", "533": "325", "538": "337", "541": "317", "546": "302", "561": "317",
-    "562": "316", "563": "316", "580": "311", "583": "318",
+    "340": "307", "361": "317", "502": "328", "504": "320", "505": "327", "506": "371",
+    "511": "323", "520": "330", "521": "333", "533": "325", "538": "337", "541": "317",
+    "546": "302", "561": "317", "562": "316", "563": "316", "580": "311", "583": "318",
 }  # fmt: skip
-_MAY_BE_PRIVATE = ("541", "542", "561", "583")
-_NOTE_TEXT = "3abcdefghijklmnopqrstu"
+_NOTE_TEXT = "3abcdefghijklmnopqrstz"
 _SUBJECTS = {
     "600": "600", "610": "601", "611": "601", "630": "605", "647": "606", "648": "606",
     "650": "606", "651": "607", "655": "608",
@@ -49,7 +50,6 @@ _SUCCESSIONS = {
     "785": ("440", "441", "442", "443", "444", "445", "446", "447", "448"),
 }
 _PLACE_ROLES = {"pup", "prp", "mfp", "dbp"}
-_ISIL = re.compile(r"[A-Z]{2}-\S{1,11}|[A-Z]{2}\d{4}")
 
 
 def bibliographic_to_unimarc(record: MarcRecord) -> MarcRecord:
@@ -63,6 +63,7 @@ def bibliographic_to_unimarc(record: MarcRecord) -> MarcRecord:
     identity = record.all("001", "005")
     if status == "d":
         return assemble(leader, identity)
+    record = with_other_scripts(record)
     description = list(description_fields(record))
     if not any(field.tag == "200" and field.values("ahi") for field in description):
         raise UnusableRecordError("no title", "field 245 is missing or has no title in $a")
@@ -76,7 +77,8 @@ def bibliographic_to_unimarc(record: MarcRecord) -> MarcRecord:
         *_subjects(record),
         *_places(record),
         *name_fields(record),
-        *_copies(record),
+        *copy_fields(record),
+        *_former_identifiers(record),
     ]
     return assemble(leader, fields)
 
@@ -100,14 +102,29 @@ def _same_shape(record: MarcRecord) -> Iterator[Field]:
     yield data_field("801", " 0", [("b", record.first("040", "a") or record.control("003"))])
 
 
+def _former_identifiers(record: MarcRecord) -> Iterator[Field]:
+    """Without their agency if it is the record's own, since they then once stood in 001."""
+    own = f"({record.control('003').strip()})"
+    for field in record.all("035"):
+        yield data_field(
+            "035", "  ", [("z", z.strip().removeprefix(own)) for z in field.values("z")]
+        )
+    # Outside OCLC, 019 is a note.
+    merged = (a.strip() for field in record.all("019") for a in field.values("a"))
+    for number in filter(re.compile("[0-9]{1,12}").fullmatch, merged):
+        prefixed = {8: "ocm", 9: "ocn"}.get(len(number.zfill(8)), "on") + number.zfill(8)
+        yield data_field("035", "  ", [("z", number), ("z", prefixed)])
+
+
 def _notes(record: MarcRecord) -> Iterator[Field]:
     for field in record.fields:
-        is_note = field.tag in _NOTES or (field.tag[0] == "5" and field.tag != "510")
-        if is_note and not (field.tag in _MAY_BE_PRIVATE and field.indicators[0] == "0"):
+        if field.tag in _NOTES or (field.tag[0] == "5" and field.tag != "510"):
             tag = _NOTES.get(field.tag, "316" if field.first("5") else "300")
-            if text := joined(field, _NOTE_TEXT):
-                owner = field.first("5") if tag in ("316", "317", "318") else ""
-                yield data_field(tag, "  ", [("a", text), ("5", owner)])
+            address = field.first("u") if "://" in field.first("u") else ""
+            parts = [("a", joined(field, _NOTE_TEXT + ("" if address else "u"))), ("u", address)]
+            if tag in ("316", "317", "318") and any(text for _, text in parts):
+                parts.append(("5", field.first("5")))
+            yield data_field(tag, "0 " if tag == "371" else "  ", [*parts, embargo(field)])
 
 
 def _links(record: MarcRecord) -> Iterator[Field]:
@@ -116,7 +133,16 @@ def _links(record: MarcRecord) -> Iterator[Field]:
         sequence = trimmed(field.first("g") or field.first("q"))
         by_indicator = dict(zip("012345678", _SUCCESSIONS.get(field.tag, ()), strict=False))
         tag = by_indicator.get(field.indicators[1:], _LINKS[field.tag])
-        yield link_field(tag, linked_identifier(field, "w"), [("a", title)], sequence)
+        identifier = linked_identifier(field, "w")
+        yield link_field(tag, identifier, [("a", title)], sequence)
+        if identifier and (note := joined(field, "in").strip(" :")):
+            yield data_field("311", "  ", [("a", note), ("9", identifier)])
+    # A name with a title is a work that the item contains, or is related to.
+    for field in record.all("700", "710", "711"):
+        if field.first("t"):
+            work = Field(field.tag, field.content[field.content.index("\x1ft") :])
+            tag = "423" if field.indicators[1] == "2" else "488"
+            yield link_field(tag, "", [("a", joined(work, "tnp"))], "")
 
 
 def subject_subfields(field: Field) -> Subfields:
@@ -146,24 +172,3 @@ def _places(record: MarcRecord) -> Iterator[Field]:
     for field in published or [field for field in places if not field.values("e4")]:
         parts = [("d", trimmed(field.first("a"))), ("3", linked_identifier(field))]
         yield data_field("620", "  ", parts)
-
-
-def _copies(record: MarcRecord) -> Iterator[Field]:
-    for field in record.all("856"):
-        label = field.first("3") or field.first("y") or field.first("z")
-        addresses = [("u", url.strip()) for url in field.values("u")]
-        if field.indicators[1] == "2":  # something about the item, and not a copy of it
-            yield data_field("321", "  ", [("a", label), *addresses])
-        else:
-            yield data_field("856", "4 ", [*addresses, ("q", field.first("q")), ("z", label)])
-    for field in record.all("852"):
-        library = trimmed(field.first("a") or field.first("b"))
-        parts = [
-            ("1", library.removeprefix("IT-")) if _ISIL.fullmatch(library) else ("a", library),
-            ("3", joined(field, "bc" if field.first("a") else "c")),
-            ("c", " ".join(value.strip() for value in field.values("khijm"))),
-            ("n", field.first("z")),
-        ]
-        yield data_field("899", "  ", parts)
-    # Only SBN's 899 has a library code in $1 or $2.
-    yield from (field for field in record.all("899") if field.values("12"))

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from catalog.marc import Field, MarcRecord
 from catalog.marc21.names import OtherScripts, linked_identifier
 from catalog.marc21.punctuation import closing_sign, joined, renamed, trimmed, with_non_sort_marks
+from catalog.marc21.scripts import repetitions, script_of
 from catalog.writers.unimarc import Subfields, data_field, link_field
 
 _AFTER_SIGN = {":": "e", "=": "d", ";": "a"}
@@ -35,7 +36,24 @@ def description_fields(record: MarcRecord) -> Iterator[Field]:
     for field in record.all("300"):
         yield data_field("215", "  ", _physical(field))
     yield from _series(record)
+    yield from _in_other_scripts(record)
     yield from _other_titles(record)
+
+
+def _in_other_scripts(record: MarcRecord) -> Iterator[Field]:
+    """UNIMARC repeats the field itself, and names the script in $7."""
+    for field in repetitions(record):
+        script, alone = ("7", script_of(field)), MarcRecord(record.leader, [field])
+        if field.tag == "245" and record.field("245"):
+            yield data_field("200", "1 ", [script, *_title(field, field.indicators[1:])])
+        elif field.tag == "250":
+            yield data_field("205", "  ", [script, *_edition(field)])
+        elif field.tag in ("260", "264"):
+            yield data_field("210", "  ", [script, *_publication(alone)])
+        elif field.tag == "300":
+            yield data_field("215", "  ", [script, *_physical(field)])
+        elif field.tag == "490":
+            yield data_field("225", "| ", [script, *renamed(field, {"a": "a", "v": "v"})])
 
 
 def _is_untitled_part(record: MarcRecord, title: Field) -> bool:

@@ -16,7 +16,11 @@ _SOURCE = re.compile(r"^\([^()]*\)|^https?://.*/(?=[^/])")
 def linked_identifier(field: Field, code: str = "0") -> str:
     """Without its agency or address, so that it equals the 001 of the record it names."""
     values = sorted(field.values(code), key=lambda value: "://" in value)
-    return _SOURCE.sub("", values[0].strip()).strip("/ ") if values else ""
+    return bare_identifier(values[0]) if values else ""
+
+
+def bare_identifier(value: str) -> str:
+    return _SOURCE.sub("", value.strip()).strip("/ ")
 
 
 def is_body(field: Field) -> bool:

@@ -44,7 +44,7 @@ def _tracings(authority: Element) -> Iterator[Field]:
     for block in "45":
         for form in related_headings(authority, f"{block}XX"):
             parts = [("3", form.identifier), *form.subfields, form.type_subfield]
-            yield data_field(block + form.tag[1:], form.indicators, parts)
+            yield data_field(block + form.tag[1:], form.indicators, [("9", form.note), *parts])
 
 
 def _sources(authority: Element) -> Iterator[Field]:

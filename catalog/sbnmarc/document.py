@@ -18,7 +18,7 @@ _NOTE_TAGS = {"POSS": "317", "PROV": "317"} | {t: t for t in ("323", "327", "330
 _WRONG = re.compile(r"\berr(?:at|one|\b)", re.IGNORECASE)
 _ONLY_WRONG = re.compile(r"\W*err\w*\W*", re.IGNORECASE)
 # SBNMARC's letters are not those of the export.
-_HOLDING_CODES = {
+HOLDING_CODES = {
     "a": "a", "1": "1", "2": "2", "b": "3", "z": "4", "g": "c", "s": "s", "n": "n", "e": "e",
     "q": "q", "u": "u", "t": "t",
 }  # fmt: skip
@@ -126,9 +126,9 @@ def _content_forms(data: Element) -> Iterator[Field]:
 
 def _holding(holding: Element) -> Field:
     parts = [
-        (_HOLDING_CODES[code], value.removeprefix("IT-") if code == "1" else value)
+        (HOLDING_CODES[code], value.removeprefix("IT-") if code == "1" else value)
         for code, value in subfields(holding)
-        if code in _HOLDING_CODES
+        if code in HOLDING_CODES
     ]
     return data_field(
         "899", "  ", [*parts, ("f", _HOLDING_KINDS.get(holding.get("tipoInfo", ""), ""))]

@@ -14,6 +14,7 @@ class Heading(NamedTuple):
     subfields: Subfields
     identifier: str
     name_type: str = ""
+    note: str = ""  # on the link that leads to it
 
     @property
     def type_subfield(self) -> tuple[str, str]:
@@ -43,7 +44,8 @@ def related_headings(authority: Element, link_type: str) -> Iterator[Heading]:
     for link in links(authority, "LegameElementoAut"):
         heading = heading_of(child(link, "ElementoAutLegato"))
         if heading and link.get("tipoLegame") == link_type:
-            yield heading._replace(identifier=heading.identifier or text(link, "idArrivo"))
+            identifier = heading.identifier or text(link, "idArrivo")
+            yield heading._replace(identifier=identifier, note=text(link, "noteLegame"))
 
 
 def _person_text(person: Element, name_type: str) -> str:

@@ -5,13 +5,14 @@ from xml.etree.ElementTree import Element
 
 from catalog.link_kinds import LATER_EDITION
 from catalog.marc import Field
-from catalog.sbnmarc.elements import child, links, plain_fields, text
+from catalog.sbnmarc.elements import child, links, plain_fields, subfields, text
 from catalog.sbnmarc.headings import Heading, heading_of, related_headings
 from catalog.sbnmarc.titles import title_subfields, uniform_title
 from catalog.writers.unimarc import data_field, heading_text, link_field
 
 _DOCUMENT_LINKS = ("410", "422", "430", "431", "434", "447", "451", "461", "463", "464")
 _TITLE_LINKS = ("423", "454", "510", "517")
+_DEVICE_CODES = {"a": "b", "b": "f", "d": "d", "e": "e"}
 _LAST_DIGIT_OF_TAG = {"1": "0", "2": "1", "0": "2", "3": "2", "4": "2"}
 
 
@@ -76,8 +77,22 @@ def _authority_link(link: Element) -> Iterator[Field]:
         is_body = link.get("tipoLegame", "").startswith("71")
         bare = Heading("210" if is_body else "200", "02" if is_body else " 1", [], identifier)
         yield from _name(link, authority, bare)
+    elif len(device := child(data, "T921")):
+        yield _device(identifier, device, authority)
     else:
-        yield from plain_fields(data, "676", "686", "921")
+        yield from plain_fields(data, "676", "686")
+
+
+def _device(identifier: str, device: Element, authority: Element) -> Field:
+    """SBNMARC's letters are not the export's, and its citations are links to repertories."""
+    parts = [
+        (_DEVICE_CODES[code], value) for code, value in subfields(device) if code in _DEVICE_CODES
+    ]
+    citations = [
+        ("c", text(link, ".//c2_930") + text(link, "noteLegame"))
+        for link in links(authority, "LegameElementoAut")
+    ]
+    return data_field("921", "  ", [("a", identifier), *parts, *citations])
 
 
 def _term(heading: Heading) -> str:

@@ -3,13 +3,14 @@
 import re
 
 from analyzers.sort_keys import place_key, text_key
+from catalog import codes
 from catalog.marc import Field, MarcRecord
 from catalog.problems import UnusableRecordError
 from catalog.record import Authority, Name, NameForm
 from catalog.unimarc.identity import record_id
-from catalog.unimarc.names import as_form, read_heading
+from catalog.unimarc.names import read_heading
 from catalog.unimarc.terms import subject_text
-from catalog.unimarc.text import shown_text
+from catalog.unimarc.text import shown, shown_text
 
 # By the last two digits of the tag: 2XX is the heading, 4XX a variant, 5XX a see-also.
 _KINDS = {
@@ -17,15 +18,16 @@ _KINDS = {
     "50": "subject", "80": "subject", "30": "title", "31": "title", "35": "title",
     "40": "title", "41": "title",
 }  # fmt: skip
+_NOTE_TAGS = ("300", "305", "320", "330", "340", "356")
 _DATES = re.compile(r"[<;] ?([^<;>]*\d{3}[^<;>]*?) ?[;>]")
 
 
 def read_authority(marc: MarcRecord) -> Authority:
-    forms = [(field.tag, name) for field in marc.fields if (name := _form(field))]
-    tag, accepted = next(((t, name) for t, name in forms if t[0] == "2"), ("", None))
+    forms = [(field, name) for field in marc.fields if (name := _form(field))]
+    tag, accepted = next(((f.tag, name) for f, name in forms if f.tag[0] == "2"), ("", None))
     if accepted is None:
         raise UnusableRecordError("no heading", "the authority record has no heading (2XX)")
-    note = " ".join(shown_text(field, "a") for field in marc.all("300", "340"))
+    note = " ".join(shown_text(field, "a") for field in marc.all(*_NOTE_TAGS))
     dates, separator, text = note.partition("//")
     return Authority(
         id=record_id(marc),
@@ -37,7 +39,10 @@ def read_authority(marc: MarcRecord) -> Authority:
         see_also=_with_first_digit("5", forms),
         dates=(separator and dates.strip()) or dates_in(accepted.heading),
         note=(text if separator else note).strip(),
-        isni=marc.first("010", "a").replace(" ", ""),
+        isni=(marc.first("010", "a") or marc.first("015", "a")).replace(" ", ""),
+        sources=tuple(filter(None, (shown_text(field, "ab9", ", ") for field in marc.all("810")))),
+        country=marc.first("102", "a").strip().upper()[:2],
+        languages=tuple(shown_text(marc.field("101") or Field("101", ""), "a").lower().split()),
     )
 
 
@@ -46,8 +51,16 @@ def dates_in(heading: str) -> str:
     return qualifier[1] if qualifier else ""
 
 
-def _with_first_digit(digit: str, forms: list[tuple[str, Name]]) -> tuple[NameForm, ...]:
-    return tuple(dict.fromkeys(as_form(name) for tag, name in forms if tag[0] == digit))
+def _with_first_digit(digit: str, forms: list[tuple[Field, Name]]) -> tuple[NameForm, ...]:
+    return tuple(dict.fromkeys(_traced(f, name) for f, name in forms if f.tag[0] == digit))
+
+
+def _traced(field: Field, name: Name) -> NameForm:
+    """How the form stands to the heading: coded in $5, in words in $0 or in SBN's $9."""
+    relation = field.first("5")[:1]
+    notes = [text.strip(" :") for code, text in shown(field) if code in "09" and "=" not in text]
+    known = relation if relation in codes.table("name_relation") else ""
+    return NameForm(name.heading, name.sort_key, name.id, known, " ; ".join(notes))
 
 
 def _form(field: Field) -> Name | None:

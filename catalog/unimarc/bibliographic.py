@@ -5,6 +5,8 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from analyzers.marks import filing_text
 from analyzers.sort_keys import second_title_key, text_key, title_key
 from catalog import codes, isbd
@@ -12,19 +14,25 @@ from catalog.dates import record_date
 from catalog.graphics import graphic_data
 from catalog.marc import Field, MarcRecord
 from catalog.problems import Problem, UnusableRecordError
-from catalog.record import Areas, ContentForm, Graphic, Link, Note, Record, StandardNumber
+from catalog.record import (
+    Areas,
+    ContentForm,
+    DigitalCopy,
+    Graphic,
+    Holding,
+    Link,
+    Record,
+)
 from catalog.sizes import parse_size
-from catalog.unimarc import links, terms
-from catalog.unimarc.holdings import read_digital_copies, read_holdings
-from catalog.unimarc.identity import record_id
-from catalog.unimarc.names import read_names
+from catalog.unimarc import antiquarian, digital, links, terms
+from catalog.unimarc.holdings import read_copies
+from catalog.unimarc.identity import former_ids, record_id
+from catalog.unimarc.names import read_names, with_inherited
+from catalog.unimarc.notes import read_notes, read_repertories, with_link_notes
 from catalog.unimarc.numbers import read_numbers
-from catalog.unimarc.text import Fields, by_tag, shown, shown_text
+from catalog.unimarc.scripts import take_other_script
+from catalog.unimarc.text import Fields, by_tag, shown
 
-_NOTE_KINDS = {
-    "316": "copy", "317": "provenance", "318": "copy", "321": "reference", "327": "contents",
-    "330": "abstract",
-}  # fmt: skip
 _LANGUAGE = re.compile("[a-z]{3}")
 _COUNTRY = re.compile("[A-Z]{2}")
 
@@ -54,6 +62,7 @@ def is_graphic(marc: MarcRecord) -> bool:
 def read_record(marc: MarcRecord) -> tuple[Record, tuple[Problem, ...]]:
     elements = title_elements(marc)
     fields = by_tag(marc.fields)
+    other_script = take_other_script(fields)
     languages = _languages(marc.field("101"))
     language = languages[0] if languages else ""
     title, marked_title = _title_proper(fields["200"][0], elements)
@@ -68,6 +77,13 @@ def read_record(marc: MarcRecord) -> tuple[Record, tuple[Problem, ...]]:
     if is_graphic(marc):
         graphic = graphic_data(_first(fields, "116"), extent, details)
     country = _first(fields, "102").strip().upper()
+    nature, notes, copies = _nature(marc, fields, title), read_notes(marc), read_copies(fields)
+    addresses, resources = digital.read_addresses(fields)
+    embargo = digital.closed_until(fields.get("371", []))
+    digital_copies = digital.distinct_copies([*addresses, *copies.digital], embargo)
+    names = read_names(fields)
+    if nature == "W":
+        names = with_inherited(names, links.names_of_set(fields))
     record = Record(
         id=record_id(marc),
         title=title,
@@ -81,7 +97,7 @@ def read_record(marc: MarcRecord) -> tuple[Record, tuple[Problem, ...]]:
             physical=isbd.join_areas([isbd.punctuate(p, isbd.PHYSICAL_SIGNS) for p in physical]),
             series=_series_area(fields, series),
         ),
-        nature=_nature(marc.leader, fields),
+        nature=nature,
         record_type=marc.leader[6:7],
         is_set=bool(hierarchy.parts) or (marc.leader[8:9] == "1" and not hierarchy.sets),
         other_titles=other_titles,
@@ -96,10 +112,10 @@ def read_record(marc: MarcRecord) -> tuple[Record, tuple[Problem, ...]]:
         dimensions=dimensions,
         size=parse_size(dimensions or f"{extent} {details}"),
         graphic=graphic,
-        content_forms=_content_forms(*(tuple(fields.get(t, ())) for t in ("181", "182", "183"))),
+        content_forms=_content_forms(*(tuple(fields.get(t, ())) for t in ("181", "182"))),
         languages=languages,
         country=country if _COUNTRY.fullmatch(country) else "",
-        names=read_names(fields),
+        names=names,
         subjects=terms.read_subjects(fields),
         classes=terms.read_classes(fields),
         places=terms.read_places(fields, publication.places),
@@ -107,12 +123,41 @@ def read_record(marc: MarcRecord) -> tuple[Record, tuple[Problem, ...]]:
         sets=hierarchy.sets,
         parts=hierarchy.parts,
         related=links.read_related(fields, language),
-        notes=_notes(marc),
-        numbers=_numbers(fields),
-        holdings=read_holdings(fields),
-        digital_copies=read_digital_copies(fields),
+        notes=notes + copies.notes,
+        numbers=read_numbers(fields) + antiquarian.read_fingerprints(fields),
+        holdings=_with_restrictions(copies.holdings, digital_copies),
+        digital_copies=digital_copies,
+        resources=tuple(resources),
+        closed_until=embargo,
+        repertories=read_repertories(fields, notes),
+        devices=antiquarian.read_devices(fields),
+        other_script=_areas_in(other_script) if other_script else None,
+        former_ids=former_ids(marc, fields),
     )
-    return record, problems
+    return with_link_notes(record, fields), problems
+
+
+def _with_restrictions(
+    holdings: tuple[Holding, ...], copies: tuple[DigitalCopy, ...]
+) -> tuple[Holding, ...]:
+    """A copy's own digital copy, with all that the record says of that address."""
+    known = {copy.url: copy for copy in copies}
+    return tuple(
+        replace(h, digital_copies=tuple(known[c.url] for c in h.digital_copies))
+        if h.digital_copies
+        else h
+        for h in holdings
+    )
+
+
+def _areas_in(fields: Fields) -> Areas:
+    return Areas(
+        title=isbd.join_areas(isbd.title_area(shown(field)) for field in fields.get("200", ())),
+        edition=_area(fields, "205", isbd.EDITION_SIGNS),
+        publication=_publication(tuple(fields.get("210", ()))).area,
+        physical=_area(fields, "215", isbd.PHYSICAL_SIGNS),
+        series=_area(fields, "225", isbd.SERIES_SIGNS),
+    )
 
 
 def _first(fields: Fields, tag: str, code: str = "a") -> str:
@@ -173,13 +218,18 @@ def _series_area(fields: Fields, series: tuple[Link, ...]) -> str:
     return " ".join(f"({statement})" for statement in statements or linked if statement)
 
 
-def _nature(leader: str, fields: Fields) -> str:
+def _nature(marc: MarcRecord, fields: Fields, title: str) -> str:
+    leader = marc.leader
     if leader[7:8] == "s":
         return "C" if _first(fields, "110")[:1] == "b" else "S"
     if leader[7:8] in ("a", "c"):
         return "N" if leader[7] == "a" else "R"
     has_set = "461" in fields or "462" in fields or leader[8:9] == "2"
-    return "W" if fields["200"][0].indicators[:1] == "0" and has_set else "M"
+    if not has_set:
+        return "M"
+    # A print may well be titled with a number.
+    is_untitled = leader[6:7] != "k" and antiquarian.is_designation(title)
+    return "W" if fields["200"][0].indicators[:1] == "0" or is_untitled else "M"
 
 
 @lru_cache(maxsize=1_000)
@@ -196,21 +246,6 @@ def _content_forms(*groups: tuple[Field, ...]) -> tuple[ContentForm, ...]:
                 if (code := f"{min(at, 3)}{letter}") in known
             ),
             media=media.first("a")[:1].strip(),
-            carrier=carrier.first("a").strip(),
         )
-        for form, media, carrier in zip_longest(*coded, fillvalue=Field("", ""))
+        for form, media in zip_longest(*coded, fillvalue=Field("", ""))
     )
-
-
-def _notes(marc: MarcRecord) -> tuple[Note, ...]:
-    return tuple(
-        Note(text, _NOTE_KINDS.get(field.tag, "general"))
-        for field in marc.fields
-        if field.tag[0] == "3"
-        and (text := shown_text(field, "abc" if field.tag == "321" else "a", " ; "))
-    )
-
-
-def _numbers(fields: Fields) -> tuple[StandardNumber, ...]:
-    fingerprints = (shown_text(field, "a") for field in fields.get("012", ()))
-    return (*read_numbers(fields), *(StandardNumber("Impronta", f) for f in fingerprints if f))

@@ -1,18 +1,21 @@
 """What a load needs to know of a record before it maps it."""
 
+import re
 from typing import Literal
 
 from msgspec import Struct
 
 from analyzers.marks import strip_marks
-from catalog.identifiers import short_id
+from catalog.identifiers import sbn_permalink, short_id
 from catalog.marc import MarcRecord
 from catalog.problems import UnusableRecordError
+from catalog.unimarc.text import Fields
 
 Kind = Literal["record", "authority"]
 
 AUTHORITY_TYPES = ("x", "y", "z")  # leader/06
 _LONGEST_ID_BYTES = 400
+_AGENCY_AND_NUMBER = re.compile(r"(?:\(([^()]*)\))?\s*(.{1,100})")
 
 
 class Identity(Struct, frozen=True, gc=False):
@@ -40,3 +43,14 @@ def identify(marc: MarcRecord) -> Identity:
 def record_id(marc: MarcRecord) -> str:
     identifier = short_id(marc.control("001"))
     return identifier if identifier.isprintable() else strip_marks(identifier)
+
+
+def former_ids(marc: MarcRecord, fields: Fields) -> tuple[str, ...]:
+    """Those of the records merged into this one: 035 $z, unless it is another agency's."""
+    if "035" not in fields:
+        return ()
+    own = ("", *(field.first("b").strip() for field in fields.get("801", ())))
+    stated = (value for field in fields["035"] for value in field.values("z"))
+    cancelled = filter(None, (_AGENCY_AND_NUMBER.fullmatch(value.strip()) for value in stated))
+    found = (short_id(c[2]) for c in cancelled if (c[1] or "") in own or sbn_permalink(c[2]))
+    return tuple(dict.fromkeys(i for i in found if i and i != record_id(marc)))

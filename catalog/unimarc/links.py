@@ -10,7 +10,8 @@ from analyzers.sort_keys import text_key
 from catalog import isbd, link_kinds
 from catalog.identifiers import short_id
 from catalog.marc import Field, MarcRecord
-from catalog.record import Link, VariantTitle
+from catalog.record import Link, Name, VariantTitle
+from catalog.unimarc.names import read_names
 from catalog.unimarc.text import Fields, by_tag, restore_brackets
 
 _TITLE_NATURES = {
@@ -64,7 +65,7 @@ def read_series(fields: Fields, language: str) -> tuple[Link, ...]:
 
 def read_variant_titles(fields: Fields, language: str) -> tuple[VariantTitle, ...]:
     titles = [
-        VariantTitle(_TITLE_NATURES[tag], *title)
+        VariantTitle(_TITLE_NATURES[tag], *title, _title_id(field))
         for tag in sorted(_TITLE_NATURES.keys() & fields.keys())
         for field in fields[tag]
         if (title := _title(_title_elements(field), language, "acehi"))[1]
@@ -74,6 +75,19 @@ def read_variant_titles(fields: Fields, language: str) -> tuple[VariantTitle, ..
         if title[1] and all(title[0] != known.title for known in titles):
             titles.append(VariantTitle("P", *title))
     return tuple(dict.fromkeys(titles))
+
+
+def _title_id(field: Field) -> str:
+    embedded = [value[3:] for value in field.values("1") if value.startswith("001")]
+    stated = field.first("3" if field.tag == "500" else "9") or field.first("0")
+    return short_id(embedded[0] if embedded else stated)[:_LONGEST_ID]
+
+
+def names_of_set(fields: Fields) -> tuple[Name, ...]:
+    """Those that the links to its sets embed, after the title."""
+    links = (*fields.get("461", ()), *fields.get("462", ()))
+    embedded = (part for link in links for part in link.content.split("\x1f1")[1:])
+    return read_names(by_tag([Field(part[:3], part[3:]) for part in embedded]))
 
 
 def _links(fields: list[Field], kind: str, language: str) -> tuple[Link, ...]:

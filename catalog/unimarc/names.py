@@ -1,6 +1,7 @@
 """Names: fields 700 to 712, and their variant forms in 790 and 791."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import cast
 
@@ -14,11 +15,12 @@ from catalog.marc import Field
 from catalog.record import Name, NameForm, NameType
 from catalog.unimarc.text import Fields
 
-_RESPONSIBILITY = {
+# Each with its kind of responsibility.
+NAME_TAGS = {
     "700": 1, "710": 1, "720": 1, "701": 2, "711": 2, "721": 2,
     "702": 3, "712": 3, "716": 3, "722": 3,
 }  # fmt: skip
-_MATERIAL_PRODUCTION = frozenset(["610", "620", "650", "750"])
+MATERIAL_PRODUCTION = frozenset(["610", "620", "650", "750"])
 _BLANK_YEAR = re.compile(r"-\s+(?=>|$)")
 _LONGEST_HEADING = 500
 
@@ -26,7 +28,7 @@ _LONGEST_HEADING = 500
 def read_names(fields: Fields) -> tuple[Name, ...]:
     """One entry for each name, with all its roles and variant forms."""
     names: dict[str, Name] = {}
-    for tag in _RESPONSIBILITY:
+    for tag in NAME_TAGS:
         for field in fields.get(tag, ()):
             if name := _linked_name(tag, field.content):
                 names[name.value] = _merged(names.get(name.value), name)
@@ -36,6 +38,21 @@ def read_names(fields: Fields) -> tuple[Name, ...]:
         if variant and accepted:
             names[accepted.value] = with_variants(accepted, (as_form(variant),))
     return tuple(names.values())
+
+
+def with_inherited(own: tuple[Name, ...], of_set: tuple[Name, ...]) -> tuple[Name, ...]:
+    """A volume with no title of its own is by its set's authors, unless it names its own."""
+    if any(name.responsibility in (1, 2) for name in own):
+        return own
+    authors = (name for name in of_set if name.responsibility in (1, 2))
+    return distinct_names((*authors, *own))
+
+
+def distinct_names(names: Iterable[Name]) -> tuple[Name, ...]:
+    distinct: dict[str, Name] = {}
+    for name in names:
+        distinct[name.value] = _merged(distinct.get(name.value), name)
+    return tuple(distinct.values())
 
 
 def as_form(name: Name) -> NameForm:
@@ -74,8 +91,8 @@ def _linked_name(tag: str, content: str) -> Name | None:
         return None
     relators = (code.strip() for code in field.values("4"))
     roles = tuple(dict.fromkeys(code for code in relators if code in codes.table("role")))
-    responsibility = _RESPONSIBILITY[tag]
-    if responsibility == 3 and roles and _MATERIAL_PRODUCTION.issuperset(roles):
+    responsibility = NAME_TAGS[tag]
+    if responsibility == 3 and roles and MATERIAL_PRODUCTION.issuperset(roles):
         responsibility = 4
     stated = local_values(field, "responsibility")
     if stated and stated[0] in ("0", "1", "2", "3", "4"):

@@ -1,14 +1,15 @@
 """Subjects, places, publishers and class numbers."""
 
 import re
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from analyzers.marks import strip_marks
 from analyzers.sort_keys import text_key
+from catalog import codes
 from catalog.identifiers import short_id
 from catalog.marc import Field
-from catalog.record import Term
-from catalog.unimarc.names import local_values, read_heading
+from catalog.record import Record, Term
+from catalog.unimarc.names import MATERIAL_PRODUCTION, local_values, read_heading
 from catalog.unimarc.text import Fields, shown, shown_text, without_brackets
 
 _SUBJECT_TAGS = frozenset(["600", "601", "602", "604", "605", "606", "607", "608", "610", "689"])
@@ -24,6 +25,22 @@ _IMPRINT_PREPOSITION = re.compile(
 )
 _NO_PLACE = re.compile(r"^\W*(?:\d|stampa \d)")
 _LONGEST_TERM = 500
+_PUBLISHER = "650"
+_TRADE_STEMS = frozenset(
+    [
+        "STAMP",
+        "TIPOG",
+        "TYPOG",
+        "EDITO",
+        "EDITR",
+        "EDIZI",
+        "LITOG",
+        "CALCO",
+        "OFFIC",
+        "FRATE",
+        "STABI",
+    ]
+)
 
 
 def read_subjects(fields: Fields) -> tuple[Term, ...]:
@@ -69,7 +86,38 @@ def read_places(fields: Fields, transcribed: tuple[str, ...]) -> tuple[Term, ...
 @lru_cache(maxsize=20_000)
 def _transcribed_place(text: str) -> Term:
     """Converted records often have a date or an extent where the place belongs."""
-    return Term("" if _NO_PLACE.match(text) else _PLACE_PREPOSITION.sub("", as_heading(text)))
+    place = "" if _NO_PLACE.match(text) else _PLACE_PREPOSITION.sub("", as_heading(text))
+    modern = modern_place(place)
+    return Term(modern, variants=(place,) if modern != place else ())
+
+
+def modern_place(place: str) -> str:
+    """`Romae` and `Vinegia` as they are called today; any other place as it is."""
+    return _modern_places().get(text_key(place), place)
+
+
+@cache
+def _modern_places() -> dict[str, str]:
+    places = codes.table("imprint_place").items()
+    return {text_key(form): name for name, entry in places for form in entry.words}
+
+
+def publisher_headings(record: Record) -> list[str]:
+    """The authorities of its publishers and printers, and the transcriptions that have none."""
+    transcribed = [heading for heading in map(as_heading, record.publishers) if heading]
+    linked = [name for name in record.names if not MATERIAL_PRODUCTION.isdisjoint(name.roles)]
+    headings = [name.heading for name in linked]
+    if len(linked) >= len(transcribed) and any(_PUBLISHER in name.roles for name in linked):
+        return headings
+    stems = {stem for heading in headings for stem in _stems(heading)}
+    rest = [text for text in transcribed if not stems or stems.isdisjoint(_stems(text))]
+    return list(dict.fromkeys(headings + rest))
+
+
+def _stems(name: str) -> set[str]:
+    """An imprint declines its names, and writes u for v: `Saluiani` is Salviani."""
+    words = text_key(name).replace("V", "U").split()
+    return {word[:5] for word in words if len(word) > 3} - _TRADE_STEMS
 
 
 @lru_cache(maxsize=20_000)
@@ -82,4 +130,4 @@ def as_heading(transcribed: str) -> str:
 
 def read_classes(fields: Fields) -> tuple[str, ...]:
     classes = (*fields.get("676", ()), *fields.get("686", ()))
-    return tuple(filter(None, (shown_text(field, "ac9") for field in classes)))
+    return tuple(filter(None, (shown_text(field, "ac91") for field in classes)))

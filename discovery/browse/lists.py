@@ -1,22 +1,25 @@
 """A to Z lists, in SBN's order, from any point and in both directions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from analyzers.marks import filing_text, without_article
 from analyzers.sort_keys import join_name_prefix, name_key, place_key, text_key
-from discovery.browse.titles import title_lines
+from catalog.record import Record
+from discovery.browse.titles import TITLE_LINES, term_lines
 from discovery.cursor import read_cursor, write_cursor
+from discovery.query.clauses import any_of
 from discovery.query.parser import clean
 from discovery.search.headings import LINE_FIELDS, Line
-from indexer.documents.flatten import SEPARATOR, title_line_key
+from indexer.documents.flatten import stored_record, title_line_key
 from indexer.documents.heading_lines import line_order
+from indexer.documents.lines import LINE_LISTS, SEPARATOR, LineList
 from indexer.engine.store import Store
 
 TITLES = "titles"
-# Each list but the titles shows the headings of a facet.
+# Each list shows the headings of a facet, or else terms of the records.
 LISTS = {
     TITLES: "", "names": "name", "subjects": "subject", "places": "place", "series": "series",
-    "sets": "set", "publishers": "publisher",
+    "sets": "set", "publishers": "publisher", **dict.fromkeys(LINE_LISTS, ""),
 }  # fmt: skip
 
 # Sorts after the separator and before all else, so it is just past every line with one key.
@@ -72,6 +75,8 @@ def _starting_point(store: Store, name: str, typed: str) -> str:
     facet = LISTS[name]
     if name == TITLES:
         keys = title_keys(typed)
+    elif name in LINE_LISTS:
+        keys = [LINE_LISTS[name].key(typed)]
     else:
         filings = [place_key(typed) if facet == "place" else text_key(typed)]
         if facet == "name":
@@ -89,8 +94,11 @@ def _lines(
     store: Store, name: str, position: str, size: int, *, backwards: bool = False
 ) -> list[_Placed]:
     if name == TITLES:
-        lines = title_lines(store, position, size, backwards=backwards)
+        lines = term_lines(store, TITLE_LINES, position, size, backwards=backwards)
         return [_Placed(line, line.value, line.value + _PAST) for line in lines]
+    if listed := LINE_LISTS.get(name):
+        lines = term_lines(store, listed.field, position, size, backwards=backwards)
+        return [_Placed(_selecting(line, listed), line.value, line.value + _PAST) for line in lines]
     facet = LISTS[name]
     bounds = (
         {"gte": facet + SEPARATOR, "lt": position}
@@ -108,3 +116,34 @@ def _lines(
     return [
         _Placed(Line.of(hit["_source"]), hit["sort"][0], hit["sort"][0] + _PAST) for hit in hits
     ]
+
+
+def _selecting(line: Line, listed: LineList) -> Line:
+    """The heading reads better in an address than its key, where it gives the same records."""
+    value = line.heading if listed.key(line.heading) == line.value else line.value
+    return replace(line, parameter=listed.parameter, value=value)
+
+
+def sole_records(store: Store, name: str, lines: list[Line]) -> dict[str, Record]:
+    """By the value of a line: its record, if it has only one. A shelf list says what is there."""
+    listed = LINE_LISTS.get(name)
+    sole = [line for line in lines if line.count == 1]
+    if listed is None or not sole:
+        return {}
+    value_of = {
+        start: line.value
+        for line in sole
+        for start in listed.starts(line.value)
+        if start.endswith(SEPARATOR)
+    }
+    query = any_of({"prefix": {listed.field: start}} for start in value_of)
+    body = {"query": query, "size": len(sole), "_source": ["record"], "track_total_hits": False}
+    records = (
+        stored_record(hit["_source"]) for hit in store.search("records", body)["hits"]["hits"]
+    )
+    return {
+        value_of[key + SEPARATOR]: record
+        for record in records
+        for key, _ in listed.lines(record)
+        if key + SEPARATOR in value_of
+    }

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
+from catalog import codes
 from catalog.codes import Language
 from catalog.record import Authority, NameForm
 from catalog.unimarc.authority import dates_in
@@ -64,3 +65,8 @@ def _see_also(store: Store, authority: Authority) -> list[SeeAlso]:
     known = {key for _, key in in_use} | _authorities(store, values).keys()
     pairs = zip(authority.see_also, values, strict=True)
     return [SeeAlso(form.heading, value if value in known else None) for form, value in pairs]
+
+
+def kind_of_variant(form: NameForm, language: Language) -> str:
+    coded = form.relation and codes.label("name_relation", form.relation, language)
+    return coded if form.note.casefold() in ("", coded) else form.note

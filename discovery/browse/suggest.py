@@ -8,7 +8,7 @@ from discovery.browse.titles import as_lines, read_terms, terms_body
 from discovery.query.clauses import MATCH_ALL, all_of, terms
 from discovery.query.parser import clean
 from discovery.search.headings import LINE_FIELDS, Line, having_words
-from indexer.documents.flatten import LONGEST_LINE
+from indexer.documents.lines import LONGEST_LINE
 from indexer.engine.connection import Json
 from indexer.engine.store import Part, Store
 

@@ -1,4 +1,4 @@
-"""The A to Z list of titles, read straight from the records' own terms.
+"""The A to Z list of titles, and its like, read straight from the records' own terms.
 
 Titles are nearly as many as records, so lines of their own would double the cost of a load.
 """
@@ -7,15 +7,16 @@ from collections import Counter
 from itertools import groupby
 
 from discovery.search.headings import Line
-from indexer.documents.flatten import SEPARATOR
+from indexer.documents.lines import SEPARATOR
 from indexer.engine.connection import Json
 from indexer.engine.store import Store
 
+TITLE_LINES = "title_lines"
 _MOST_REQUESTS = 20
 
 
-def terms_body(after: str, size: int, *, backwards: bool = False) -> Json:
-    source = {"line": {"terms": {"field": "title_lines", "order": "desc" if backwards else "asc"}}}
+def terms_body(after: str, size: int, field: str = TITLE_LINES, *, backwards: bool = False) -> Json:
+    source = {"line": {"terms": {"field": field, "order": "desc" if backwards else "asc"}}}
     composite = {"sources": [source], "size": size, "after": {"line": after}}
     return {"size": 0, "track_total_hits": False, "aggs": {"lines": {"composite": composite}}}
 
@@ -28,18 +29,20 @@ def as_lines(terms: list[tuple[str, int]]) -> list[Line]:
     """Titles that file alike are one line, under their commonest spelling."""
     lines = []
     for key, alike in groupby(terms, key=lambda term: term[0].partition(SEPARATOR)[0]):
-        forms = Counter({tuple(term.split(SEPARATOR)[1:3]): count for term, count in alike})
+        forms = Counter({(*term.split(SEPARATOR), "")[1:3]: count for term, count in alike})
         heading, see = min(forms, key=lambda form: (bool(form[1]), -forms[form], form))
         lines.append(Line(heading, forms.total(), "title_key", key, see or None))
     return lines
 
 
-def title_lines(store: Store, after: str, size: int, *, backwards: bool = False) -> list[Line]:
-    """Up to `size` lines past a position, nearest first."""
+def term_lines(
+    store: Store, field: str, after: str, size: int, *, backwards: bool = False
+) -> list[Line]:
+    """Up to `size` lines past a position, nearest first, each with its key as its value."""
     terms: list[tuple[str, int]] = []
     step = 2 * size + 10
     for _ in range(_MOST_REQUESTS):
-        body = terms_body(terms[-1][0] if terms else after, step, backwards=backwards)
+        body = terms_body(terms[-1][0] if terms else after, step, field, backwards=backwards)
         more = read_terms(store.search("records", body, cache=True))
         terms += more
         # The last line is whole only once the next has begun.

@@ -29,7 +29,8 @@ from discovery.query.tree import (
     texts,
 )
 from indexer.documents.facets import FACETS
-from indexer.documents.flatten import SEPARATOR, Exact
+from indexer.documents.flatten import Exact
+from indexer.documents.lines import SEPARATOR
 from indexer.documents.text_fields import TextField
 from indexer.engine.connection import Json
 

@@ -12,6 +12,7 @@ from analyzers.index_text import code_key, literal_key, whole_text_key
 from analyzers.marks import without_article
 from catalog.identifiers import short_id
 from discovery import limits
+from discovery.query.antiquarian import reference_in
 from discovery.query.clauses import all_of, any_of, size_of, terms, worth
 from discovery.query.compiler import Compiler, words_of
 from discovery.query.tree import SCOPES, Query, Words, texts
@@ -33,16 +34,17 @@ class TypedKeys(NamedTuple):
 
     text: str
     code: str
+    references: tuple[str, ...] = ()
 
     @classmethod
     def of(cls, typed: str) -> Self:
-        return cls(literal_key(typed), code_key(short_id(typed)))
+        return cls(literal_key(typed), code_key(short_id(typed)), reference_in(typed).terms)
 
 
 def literal_match(typed: TypedKeys) -> Json:
     """What was typed is a title, a description or a code, whatever syntax it seems to have."""
-    key, code = typed
-    keys = [Exact.DESCRIPTION + key, Exact.TITLE + key, Exact.VARIANT_TITLE + key]
+    key, code, references = typed
+    keys = [Exact.DESCRIPTION + key, Exact.TITLE + key, Exact.VARIANT_TITLE + key, *references]
     return terms(
         "exact", keys + ([Exact.IDENTIFIER + code, Exact.SHELFMARK + code] if code else [])
     )
@@ -62,7 +64,7 @@ def ranked(matching: Json, query: Query, typed: TypedKeys) -> Json:
 def _tiers(query: Query, typed: TypedKeys) -> Iterator[tuple[int, Json]]:
     leaves = [leaf for leaf in texts(query) if leaf.scope in ("", "title")]
     wanted = " ".join(leaf.text for leaf in leaves)
-    key, code = typed
+    key, code, references = typed
 
     def exact(*keys: str) -> Json:
         return terms("exact", keys)
@@ -79,6 +81,9 @@ def _tiers(query: Query, typed: TypedKeys) -> Iterator[tuple[int, Json]]:
         yield 880, exact(Exact.TITLE + bare, Exact.FILING_TITLE + bare)
     if code:
         yield 800, exact(Exact.SHELFMARK + code)
+    # One group of a fingerprint may be any word.
+    if telling := [term for term in references if not (len(term) == 5 and term.isalpha())]:
+        yield 800, exact(*telling)
     if words:
         yield 700, phrase
     if not any(texts(query)):

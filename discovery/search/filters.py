@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
-from discovery.query.clauses import MATCH_ALL, all_of, between, overlapping, terms
+from discovery.query.clauses import MATCH_ALL, all_of, any_of, between, overlapping, terms
 from discovery.search.request import SearchRequest
 from indexer.documents.facets import name_in_role
-from indexer.documents.flatten import SEPARATOR
+from indexer.documents.flatten import Exact
+from indexer.documents.lines import BY_PARAMETER, SEPARATOR
 from indexer.engine.connection import Json
 
 YEARS = "years"
@@ -21,6 +22,9 @@ def filter_clauses(request: SearchRequest) -> dict[str, Json]:
     clauses["changed_since"] = between("changed", request.changed_since, None)
     if request.title_key:
         clauses["title_key"] = {"prefix": {"title_lines": request.title_key + SEPARATOR}}
+    for parameter, value in request.lines.items():
+        listed = BY_PARAMETER[parameter]
+        clauses[parameter] = any_of({"prefix": {listed.field: s}} for s in listed.starts(value))
     return {name: clause for name, clause in clauses.items() if clause != MATCH_ALL}
 
 
@@ -30,6 +34,10 @@ def value_clause(request: SearchRequest, facet: str, keys: Iterable[str]) -> Jso
         return _names_in_roles(keys, request.chosen["role"])
     if facet == "role" and "name" in request.chosen:
         return _names_in_roles(request.chosen["name"], keys)
+    if facet == "publisher":
+        keys = list(keys)
+        transcribed = terms("exact", [Exact.TRANSCRIBED_PUBLISHER + key for key in keys])
+        return any_of([terms(facet, keys), transcribed])
     return terms(facet, keys)
 
 

@@ -168,7 +168,7 @@ def _searchable_texts(record: Record) -> Iterator[str]:
     for term in (*record.subjects, *record.places):
         yield from (term.text, *term.variants)
     yield from (link.title for link in (*record.sets, *record.series))
-    yield from (note.text for note in record.notes)
+    yield from (note.text for note in record.all_notes)
     yield from (holding.shelfmark for holding in record.holdings)
     for code in record.graphic.codes:
         yield from (codes.label(*code, language) for language in codes.LANGUAGES)

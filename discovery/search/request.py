@@ -8,6 +8,7 @@ from catalog import codes
 from catalog.codes import Language
 from discovery import limits
 from discovery.limits import RequestError
+from discovery.query.antiquarian import without_other_numbers
 from discovery.query.clauses import MATCH_ALL, any_of
 from discovery.query.compiler import checked_clause
 from discovery.query.parser import clean, parse
@@ -35,6 +36,7 @@ class SearchRequest:
     height: Range = ANY
     width: Range = ANY
     title_key: str = ""
+    lines: Mapping[str, str] = field(default_factory=dict)  # a shelfmark, repertory or device
     changed_since: int | None = None
     sort: str = "relevance"
     offset: int = 0
@@ -93,7 +95,7 @@ class SearchRequest:
         """What the query matches, before any filter."""
         if self.query == EVERYTHING:
             return MATCH_ALL
-        clause = checked_clause(self.query)
+        clause = without_other_numbers(checked_clause(self.query), self.typed)
         return any_of([clause, literal_match(self.keys)]) if self.typed else clause
 
     @property

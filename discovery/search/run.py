@@ -90,6 +90,7 @@ def _hit(source: Json) -> Hit:
 
 def _listing(request: SearchRequest) -> object:
     chosen = sorted((facet, sorted(keys)) for facet, keys in request.chosen.items())
+    chosen += [(parameter, [value]) for parameter, value in request.lines.items()]
     ranges = (request.years, request.height, request.width, request.changed_since)
     return request.typed, request.tree, chosen, ranges, request.title_key, request.sort
 

@@ -15,6 +15,7 @@ SORTS: dict[str, Sort] = {
     "name": ["name_order", "title_order"],
     "date_asc": _by_year("asc"),
     "date_desc": _by_year("desc"),
+    "shelfmark": ["shelf_order", "title_order"],
 }
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from analyzers.sort_keys import place_key, text_key
 from catalog.identifiers import short_id
 from catalog.record import Graphic, Holding, Link, Name, Record
-from catalog.unimarc.terms import as_heading
+from catalog.unimarc.terms import modern_place, publisher_headings
 
 _LONGEST_KEY = 300
 
@@ -58,6 +58,10 @@ def _folded(text: str) -> str:
     return text_key(text)[:_LONGEST_KEY].rstrip()
 
 
+def _place_value(text: str) -> str:
+    return _folded(modern_place(text))
+
+
 def _identifier(value: str) -> str:
     return short_id(unicodedata.normalize("NFC", value))
 
@@ -90,7 +94,7 @@ def _headed(
     *,
     by_heading: bool = False,
 ) -> Facet:
-    key = _folded if by_heading else _identifier
+    key = _place_value if name == "place" else _folded if by_heading else _identifier
     return Facet(name, description, None, entries, key, by_heading, closed=False)
 
 
@@ -135,13 +139,13 @@ _FACETS = (
     _headed(
         "place",
         "A place of publication or making.",
-        lambda r: [_text_entry("place", t.text, t.variants) for t in r.places],
+        lambda r: [_text_entry("place", modern_place(t.text), t.variants) for t in r.places],
         by_heading=True,
     ),
     _headed(
         "publisher",
-        "A publisher or printer, as transcribed.",
-        lambda r: [_text_entry("publisher", as_heading(text)) for text in r.publishers],
+        "A publisher or printer: its authority's heading, or as transcribed.",
+        lambda r: [_text_entry("publisher", text) for text in publisher_headings(r)],
         by_heading=True,
     ),
     _headed(

@@ -9,15 +9,15 @@ from analyzers.index_text import GAP, code_key, literal_key, whole_text_key
 from analyzers.sort_keys import list_order, part_order, text_key
 from catalog import isbd
 from catalog.record import Authority, Record
+from catalog.repertories import place_keys
+from catalog.unimarc.antiquarian import fingerprint_keys
+from catalog.unimarc.terms import as_heading
 from indexer.documents.facets import FACETS, Entry, name_in_role
+from indexer.documents.lines import LINE_LISTS, LONGEST_LINE, LONGEST_ORDER, SEPARATOR, shelf_key
 from indexer.documents.text_fields import TEXT_FIELDS
 from indexer.engine.connection import Json
 
 OPEN_END = 9999
-# Sorts before a space, so `ROMA` and all that breaks its ties come before `ROMA ANTICA`.
-SEPARATOR = "\t"
-_LONGEST_ORDER = 200
-LONGEST_LINE = 400
 
 _CODED_FACETS = [(facet.name, facet.codes) for facet in FACETS.values() if facet.codes]
 _name_order = lru_cache(maxsize=30_000)(list_order)
@@ -35,6 +35,11 @@ class Exact(StrEnum):
     VARIANT_TITLE = "v"
     IDENTIFIER = "i"
     SHELFMARK = "s"
+    FORMER_IDENTIFIER = "m"
+    CITATION = "c"
+    REPERTORY = "r"
+    FINGERPRINT = "p"
+    TRANSCRIBED_PUBLISHER = "e"
 
 
 def stored_record(source: Json) -> Record:
@@ -63,7 +68,12 @@ def flatten(record: Record, entries: list[Entry]) -> Json:
     if "role" in document:
         roles = [name_in_role(name.value, role) for name in record.names for role in name.roles]
         document["name_role"] = roles
-    document["exact"] = _exact_terms(record)
+    document["exact"] = _exact_terms(record) + _ungrouped_publishers(
+        record, document.get("publisher", [])
+    )
+    for listed in LINE_LISTS.values():
+        if lines := listed.terms(record):
+            document[listed.field] = lines
     _add_ranges(document, record)
     _add_orders(document, record)
     _add_links(document, record)
@@ -71,7 +81,7 @@ def flatten(record: Record, entries: list[Entry]) -> Json:
 
 
 def title_line_key(filing: str) -> str:
-    return list_order(filing[:_LONGEST_ORDER])
+    return list_order(filing[:LONGEST_ORDER])
 
 
 def _exact_terms(record: Record) -> list[str]:
@@ -90,7 +100,20 @@ def _exact_terms(record: Record) -> list[str]:
     terms += [Exact.VARIANT_TITLE + literal_key(v.title) for v in record.variant_titles]
     terms += [Exact.IDENTIFIER + code_key(number.number) for number in record.numbers]
     terms += [Exact.SHELFMARK + code_key(h.shelfmark) for h in record.holdings if h.shelfmark]
+    terms += [Exact.IDENTIFIER + code_key(h.inventory) for h in record.holdings if h.inventory]
+    for former in record.former_ids:
+        terms += [Exact.FORMER_IDENTIFIER + former, Exact.IDENTIFIER + code_key(former)]
+    for citation in record.repertories:
+        terms += [Exact.CITATION + key for key in place_keys(citation)]
+        terms += [Exact.REPERTORY + citation.key] * bool(citation.number)
+    terms += [Exact.FINGERPRINT + k for text in record.fingerprints for k in fingerprint_keys(text)]
     return terms
+
+
+def _ungrouped_publishers(record: Record, grouped: list[str]) -> list[str]:
+    """A filter still finds a publisher as transcribed, though the facet has its authority."""
+    keys = (FACETS["publisher"].key(as_heading(text)) for text in record.publishers)
+    return [Exact.TRANSCRIBED_PUBLISHER + key for key in keys if key and key not in grouped]
 
 
 def _add_ranges(document: Json, record: Record) -> None:
@@ -122,6 +145,8 @@ def _add_orders(document: Json, record: Record) -> None:
     order = document["title_order"] = title_order(record)
     document["title_lines"] = _title_lines(record, order.partition(SEPARATOR)[0])
     document["name_order"] = _name_order(record.names[0].sort_key) if record.names else "~"
+    shelves = (shelf_key(holding.shelfmark) for holding in record.holdings)
+    document["shelf_order"] = min(filter(None, shelves), default="~")
     # Among equal matches: sets, then by level, then the title with fewest other words.
     words = record.title.count(" ") + sum([text.count(" ") + 1 for text in record.other_titles])
     is_part = bool(record.sets) and not record.is_set
@@ -132,10 +157,7 @@ def _add_orders(document: Json, record: Record) -> None:
 def _title_lines(record: Record, filing: str) -> list[str]:
     """Lines of the A to Z list: key, heading, and for a variant the title that it leads to."""
     title = record.title[:LONGEST_LINE]
-    own = title
-    if record.nature == "W" and record.parent:
-        own = f"{record.parent.title[:LONGEST_LINE]}. {title}"
-    lines = {filing: (own, "")}
+    lines = {filing: (title, "")}
     others = [(v.filing, v.title, title) for v in record.variant_titles]
     if record.second_filing:
         others.append((record.second_filing, record.other_titles[0], title))
@@ -150,6 +172,10 @@ def _add_links(document: Json, record: Record) -> None:
     if parent := record.parent:
         document["parent"] = parent.value
         document["part_order"] = part_order(parent.sequence)
+    if series := [link for link in record.series if link.id]:
+        order = document["title_order"]
+        places = ((link.id, part_order(link.sequence), order) for link in series)
+        document["series_order"] = [SEPARATOR.join(place) for place in places]
     if record.parts:
         document["children"] = [link.id for link in record.parts if link.id]
     if record.related:

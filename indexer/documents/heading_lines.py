@@ -12,7 +12,7 @@ import msgspec
 from analyzers.index_text import index_name
 from analyzers.sort_keys import list_order
 from indexer.documents.facets import Entry
-from indexer.documents.flatten import SEPARATOR
+from indexer.documents.lines import SEPARATOR
 from indexer.engine.connection import Json
 from indexer.engine.store import Store
 

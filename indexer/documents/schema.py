@@ -1,18 +1,20 @@
 """The indexes' mappings.
 
 Raise `SCHEMA_VERSION` whenever a record would give a different document. Older builds are then
-rebuilt from `KEPT_FIELDS`, whose names and meaning never change.
+rebuilt from `KEPT_FIELDS`, whose names never change. `original` is the public view of the
+original; where that lacks anything, `whole` has it all.
 """
 
 from catalog.unimarc.identity import Kind
 from indexer.documents.facets import FACETS
+from indexer.documents.lines import LINE_LISTS
 from indexer.documents.text_fields import TEXT_FIELDS
 from indexer.engine.connection import Json
 from indexer.engine.store import Part
 
-SCHEMA_VERSION = 1
+SCHEMA_VERSION = 2
 PART_OF_KIND: dict[Kind, Part] = {"record": "records", "authority": "authorities"}
-KEPT_FIELDS = ("id", "flavour", "original", "version", "digest", "changed")
+KEPT_FIELDS = ("id", "flavour", "original", "whole", "version", "digest", "changed")
 
 _STORED: Json = {"type": "keyword", "index": False, "doc_values": False}
 _KEYWORD: Json = {"type": "keyword"}
@@ -22,7 +24,13 @@ _NUMBER: Json = {"type": "integer"}
 _TOKENS: Json = {"type": "text", "analyzer": "whitespace", "norms": False}
 
 _STAMP = {"id": _KEYWORD, "version": _STORED, "changed": {"type": "long"}}
-_ORIGINAL = _STAMP | {"flavour": _STORED, "original": _STORED, "digest": _ORDER}
+_ORIGINAL = _STAMP | {
+    "flavour": _STORED,
+    "original": _STORED,
+    "whole": _STORED,
+    "digest": _ORDER,
+    "identified": _KEYWORD,
+}
 
 _RECORDS = {
     **_ORIGINAL,
@@ -36,6 +44,9 @@ _RECORDS = {
     "name_role": _KEYWORD,
     "exact": _FILTER,
     "title_lines": _KEYWORD,
+    **{listed.field: _KEYWORD for listed in LINE_LISTS.values()},
+    "shelf_order": _ORDER,
+    "series_order": _ORDER,
     "year_from": _NUMBER,
     "year_to": _NUMBER,
     "taken_from": _NUMBER,
@@ -58,6 +69,7 @@ _RECORDS["title"] = _RECORDS["title"] | {"norms": True}
 
 _PROPERTIES: dict[Part, Json] = {
     "records": _RECORDS,
+    "withheld": _RECORDS | {"kind": _FILTER},
     "authorities": _ORIGINAL | {"authority": _STORED},
     "headings": {
         "id": _KEYWORD,

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
+from msgspec.structs import astuple
+
 from analyzers.index_text import GAP, index_heading, index_name, index_text
 from catalog import codes
 from catalog.record import Graphic, Record
-from catalog.unimarc.terms import as_heading
+from catalog.unimarc.terms import as_heading, publisher_headings
 
 # Every field is copied into one of these two, which a plain word is looked up in.
 COMMON_WORDS = "words"
@@ -41,7 +43,9 @@ def _labels(graphic: Graphic) -> str:
 def _other_words(record: Record) -> list[str]:
     areas, date = record.areas, record.date
     texts = [areas.edition, areas.specific, areas.series]
-    texts += [note.text for note in record.notes]
+    texts += [note.text for note in record.all_notes if note.text != note.url]
+    texts += astuple(record.other_script) if record.other_script else ()
+    texts += [text for h in record.holdings for text in (h.inventory, h.former_shelfmark, h.place)]
     texts += [number.number for number in record.numbers]
     texts += record.classes
     elements = (*record.other_titles, *record.responsibility)
@@ -49,7 +53,11 @@ def _other_words(record: Record) -> list[str]:
         texts.append(areas.title)  # it has elements that no field below holds
     found = [index_text(areas.physical), _labels(record.graphic)]
     found += [index_text(text) for text in texts if text]
-    if date.start is not None and date.start == date.end and date.text != str(date.start):
+    if (
+        date.start is not None
+        and date.start == date.end
+        and str(date.start) not in areas.publication
+    ):
         found.append(str(date.start))
     return found
 
@@ -61,6 +69,15 @@ def _terms(record: Record, attribute: str) -> list[str]:
 
 def _statements(texts: tuple[str, ...]) -> list[str]:
     return [index_heading(text) for text in texts if as_heading(text)]
+
+
+def _publishers(record: Record) -> list[str]:
+    return _statements(tuple(dict.fromkeys((*record.publishers, *publisher_headings(record)))))
+
+
+def _devices(record: Record) -> list[str]:
+    texts = ((d.description, d.citation, d.motto, d.id, *d.keywords) for d in record.devices)
+    return [index_heading(text) for device in texts for text in device if text]
 
 
 TITLE = ("title", "titolo")
@@ -84,7 +101,7 @@ TEXT_FIELDS = (
         ("place", "luogo"),
         True,
     ),
-    TextField("publishers", lambda r: _statements(r.publishers), ("publisher", "editore"), True),
+    TextField("publishers", _publishers, ("publisher", "editore"), True),
     TextField(
         "series_titles",
         lambda r: [index_heading(link.title) for link in (*r.series, *r.sets)],
@@ -96,6 +113,19 @@ TEXT_FIELDS = (
         ("shelfmark", "collocazione"),
         True,
     ),
+    TextField(
+        "repertories",
+        lambda r: [index_text(citation.text) for citation in r.repertories],
+        ("repertory", "repertorio"),
+        True,
+    ),
+    TextField(
+        "fingerprints",
+        lambda r: [*map(index_text, r.fingerprints)],
+        ("fingerprint", "impronta"),
+        True,
+    ),
+    TextField("devices", _devices, ("device", "marca")),
     TextField(COMMON_WORDS, _other_words),
     TextField(
         PROPER_NAMES,

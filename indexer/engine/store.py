@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Literal, TypeVar, get_args
+from typing import Literal, TypeVar
 
 import msgspec
 
 from indexer.engine.connection import Engine, EngineError, EngineUnavailableError, Json, Pauses
 
-Part = Literal["records", "authorities", "headings", "tombstones"]
-PARTS: tuple[Part, ...] = get_args(Part)
+Part = Literal["records", "authorities", "headings", "tombstones", "withheld"]
+# No alias names `withheld`, so a server cannot reach it. A build has it only if it needs it.
+PARTS: tuple[Part, ...] = ("records", "authorities", "headings", "tombstones")
 
 BATCH = 1_000
 T = TypeVar("T")
@@ -80,7 +81,9 @@ class Store:
 
     def search_many(self, searches: Sequence[tuple[Part, Json]]) -> list[Json]:
         """Small searches in one round trip."""
-        pairs = ((self._bounds | {"index": self.index(part)}, body) for part, body in searches)
+        pairs = (
+            (self._bounds | {"index": self.index(part).split(",")}, body) for part, body in searches
+        )
         body = b"".join(msgspec.json.encode(line) + b"\n" for pair in pairs for line in pair)
         answers = self.engine.request("POST", "/_msearch", body)["responses"]
         # Alone, a failed search is tried again, or gives its proper error.
@@ -88,6 +91,10 @@ class Store:
             self.search(*search) if "error" in answer else _whole(answer)
             for search, answer in zip(searches, answers, strict=True)
         ]
+
+    def has(self, part: Part) -> bool:
+        path, only = f"/{self.index(part)}/_mapping", "*.mappings.dynamic"
+        return bool(self.request("GET", path, ignore_unavailable="true", filter_path=only))
 
     def count(self, part: Part, query: Json | None = None) -> int:
         body = {"size": 0, "track_total_hits": True, "query": query or {"match_all": {}}}
@@ -149,3 +156,21 @@ class Store:
         except EngineError as error:
             if error.kind != "resource_already_exists_exception":
                 raise
+
+
+@dataclass(frozen=True)
+class StaffStore(Store):
+    """A build in which the suppressed records count among the others. Never for HTTP."""
+
+    def index(self, *parts: Part) -> str:
+        return super().index(*parts, "withheld") if "records" in parts else super().index(*parts)
+
+    def search(self, part: Part | tuple[Part, ...], body: Json, *, cache: bool = False) -> Json:
+        no_authority = {"must_not": {"term": {"kind": "authority"}}}
+        query = {"bool": {"must": body.get("query", {"match_all": {}}), **no_authority}}
+        return super().search(part, body | {"query": query}, cache=cache)
+
+    def get(self, part: Part, ids: Iterable[str], fields: Sequence[str]) -> dict[str, Json]:
+        plain, ids = Store(self.engine, self.catalogue, self.build), list(ids)
+        suppressed = plain.get("withheld", ids, fields) if part == "records" else {}
+        return suppressed | plain.get(part, ids, fields)

@@ -1,12 +1,13 @@
 """The account of a load: every record read ends in exactly one outcome."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from catalog.problems import Problem
 
-Outcome = Literal["rejected", "superseded", "warning"]
+Outcome = Literal["rejected", "superseded", "warning", "withheld", "unused"]
 NOT_GRAPHIC = "not graphic"
 
 
@@ -34,6 +35,20 @@ class FindingGroup:
 
 
 @dataclass
+class FieldCounts:
+    """In how many records each field or subfield stood. `local` fields are not understood."""
+
+    withheld: Counter[str] = field(default_factory=Counter)
+    unused: Counter[str] = field(default_factory=Counter)
+    local: Counter[str] = field(default_factory=Counter)
+
+    def add(self, more: "FieldCounts") -> None:
+        self.withheld.update(more.withheld)
+        self.unused.update(more.unused)
+        self.local.update(more.local)
+
+
+@dataclass
 class Account:
     """Keeps counts and one example of each kind; `on_finding` sees every one."""
 
@@ -45,6 +60,8 @@ class Account:
     superseded: int = 0
     rejected: int = 0
     refreshed: int = 0  # not read, but rewritten because their name or set changed
+    suppressed: Counter[str] = field(default_factory=Counter)  # of the loaded, by kind
+    fields: FieldCounts = field(default_factory=FieldCounts)
     groups: dict[tuple[Outcome, str], FindingGroup] = field(default_factory=dict)
 
     @property

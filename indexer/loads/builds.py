@@ -54,19 +54,32 @@ class BuildInfo(Struct):
     records: int  # how many there should be
     last_load: LoadSummary
     unfinished_update: bool = False
+    suppressed: int = 0  # records, besides those
+    hide: tuple[str, ...] = ()
+
+    def is_fit_to_serve(self, hide: tuple[str, ...]) -> bool:
+        """An older schema publishes what is private, and so does a build that lacks a rule."""
+        return self.schema == SCHEMA_VERSION and set(hide) <= set(self.hide)
 
 
 def create(store: Store, *, shards: int, replicas: int | None) -> Store:
     """With `replicas` unset, there is one wherever the cluster has a second node."""
     build = store.at(f"{time.strftime('%Y%m%d-%H%M%S', time.gmtime())}-{secrets.token_hex(3)}")
-    copies = (
-        {"auto_expand_replicas": "0-1"} if replicas is None else {"number_of_replicas": replicas}
-    )
     for part in PARTS:
-        settings = {"number_of_shards": shards if part == "records" else 1, **copies}
+        settings = {"number_of_shards": shards if part == "records" else 1, **_copies(replicas)}
         body = {"settings": {"index": settings | _WHILE_BUILDING}, "mappings": mapping(part)}
         build.create_index(build.index(part), body)
     return build
+
+
+def create_withheld(build: Store, *, replicas: int | None) -> None:
+    settings = {"index": {"number_of_shards": 1, **_copies(replicas)}}
+    body = {"settings": settings, "mappings": mapping("withheld")}
+    build.create_index(build.index("withheld"), body)
+
+
+def _copies(replicas: int | None) -> Json:
+    return {"auto_expand_replicas": "0-1"} if replicas is None else {"number_of_replicas": replicas}
 
 
 def seal(build: Store) -> None:

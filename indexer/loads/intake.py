@@ -14,12 +14,13 @@ from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import is_graphic, title_elements
 from catalog.unimarc.identity import AUTHORITY_TYPES, Identity, identify
 from catalog.unimarc.links import HIERARCHY_TAGS
+from catalog.unimarc.names import NAME_TAGS
 from indexer.loads.account import NOT_GRAPHIC, Account, Finding, LoadError
 from indexer.loads.progress import QUIET, Progress
 from indexer.readers import InputFile, list_files, read_file
 from indexer.readers.reading import Reading, UnreadableFileError
 
-_OUTLINE_TAGS = ("001", "005", "116", "200", *sorted(HIERARCHY_TAGS))
+_OUTLINE_TAGS = ("001", "005", "116", "200", *sorted(HIERARCHY_TAGS), *NAME_TAGS)
 _OUTLINE_FIELDS = re.compile(f"\x1e({'|'.join(_OUTLINE_TAGS)})([^\x1e]*)")
 
 
@@ -73,11 +74,11 @@ def usable(
             if reading.original is None:
                 warnings, fatal = warnings[:-1], warnings[-1]
                 raise UnusableRecordError(fatal.kind, fatal.detail)
-            marc = _outline(reading.original)
+            marc = outline_of(reading.original)
             identity = identify(marc)
             identifier = identity.id
             if not identity.deleted:
-                _check(marc, identity, graphics_only)
+                check_usable(marc, identity, graphics_only=graphics_only)
             found = Usable(identity, reading.original, marc, place)
         except UnusableRecordError as error:
             account.note(Finding("rejected", error.problem, *place, identifier))
@@ -87,15 +88,15 @@ def usable(
             yield found
 
 
-def _outline(original: Original) -> MarcRecord:
-    """At least the fields that identify a record, make it usable and link it to its parts."""
+def outline_of(original: Original) -> MarcRecord:
+    """At least the fields that identify a record, make it usable, and give its parts and names."""
     if original.flavour is not Flavour.UNIMARC or original.text[6] in AUTHORITY_TYPES:
         return original.to_unimarc()
     fields = starmap(Field, _OUTLINE_FIELDS.findall(original.text))
     return MarcRecord(original.text[:LEADER_LENGTH], list(fields))
 
 
-def _check(marc: MarcRecord, identity: Identity, graphics_only: bool) -> None:
+def check_usable(marc: MarcRecord, identity: Identity, *, graphics_only: bool = False) -> None:
     if identity.kind == "authority":
         read_authority(marc)
         return

@@ -26,6 +26,7 @@ class LoadOptions:
     workers: int | None = None
     graphics_only: bool = False
     force: bool = False
+    hide: tuple[str, ...] = ()
     progress: Progress = QUIET
 
 
@@ -38,12 +39,17 @@ class Load:
     staging: Staging
     counts: EntryCounts
     new_records: int = 0
+    is_upgrade: bool = False
 
     def write(self, target: Store, purpose: Purpose, first: int, last: int) -> None:
         """Write the staged originals in a range, and count the headings that they use."""
         self.staging.commit()
-        starts = range(first, last + 1, BATCH)
-        jobs = [Job(purpose, at, min(at + BATCH - 1, last), self.lock.started) for at in starts]
+        if self.staging.has_suppressions():
+            builds.create_withheld(target, replicas=self.options.replicas)
+        jobs = [
+            Job(purpose, at, min(at + BATCH - 1, last), self.lock.started, self.is_upgrade)
+            for at in range(first, last + 1, BATCH)
+        ]
         self.options.progress.begin("Indexing", last + 1 - first)
         rejected: list[Row] = []
         results = run_jobs(target, self.staging, jobs, self.options.workers)
@@ -51,6 +57,8 @@ class Load:
             if purpose is Purpose.INCOMING:
                 self.account.records += written.records
                 self.account.authorities += written.authorities
+                self.account.suppressed.update(written.suppressed)
+                self.account.fields.add(written.fields)
                 for finding in written.findings:
                     self.account.note(finding)
             else:

@@ -3,65 +3,112 @@
 from collections.abc import Iterable, Sequence
 
 from catalog.context import dependencies
+from catalog.namesakes import STEM_LENGTH, stem_of
+from catalog.privacy.view import linked_ids
 from catalog.unimarc.bibliographic import read_record
 from catalog.unimarc.identity import Kind, identify
 from catalog.unimarc.links import listed_parts
-from indexer.documents.originals import stored_original
+from indexer.documents.originals import ORIGINAL_FIELDS, whole_original
 from indexer.documents.schema import KEPT_FIELDS, PART_OF_KIND
 from indexer.engine.connection import Json
 from indexer.engine.store import Store, batches
+from indexer.loads.intake import outline_of
+from indexer.loads.staged_context import namesake_dependency
 from indexer.loads.staging import Purpose, Row, Staging
 from indexer.loads.stamps import original_digest, stamp_of
+from indexer.loads.viewing import viewed
+
+# The engine takes a regular expression of up to 1,000 characters.
+_STEMS_AT_ONCE = 80
+_MOST_NAMESAKES = 10_000
 
 
-def stage_dependents(live: Store, staging: Staging) -> None:
-    """Every record that uses a changed name, place, subject, series or set."""
-    for rows in batches(staging.rows()):
-        changed = [row for row in rows if _is_changed(row)]
-        records = (row for row in changed if row.kind == "record" and not row.deleted)
-        links = (link for row in records for link in listed_parts(row.original.to_unimarc()))
-        parts = [link.id for link in links if link.id]
-        queries: list[Json] = [{"ids": {"values": ids}} for ids in batches(parts)]
-        queries += [{"terms": {"depends": ids}} for ids in batches([r.id for r in changed] + parts)]
-        for query in queries:
-            for sources in batches(live.scan("records", (*KEPT_FIELDS, "record"), query)):
-                staging.add_stamps(stamp_of("record", source) for source in sources)
-                _stage(staging, sources, Purpose.DEPENDENT)
+class Neighbours:
+    def __init__(self, live: Store, staging: Staging, hide: tuple[str, ...]) -> None:
+        self._live, self._staging, self._hide = live, staging, hide
+        self._has_withheld = live.has("withheld")
+        self._counted_stems: set[str] = set()
 
+    def stage_dependents(self, renamed: Iterable[str]) -> None:
+        """Every record that uses a changed name, place, subject, series, set or linked record."""
+        incoming = self._staging.last_number
+        for stems in batches(renamed):
+            self._stage_matching({"terms": {"depends": [*map(namesake_dependency, stems)]}})
+        for rows in batches(self._staging.rows(1, incoming) if incoming else ()):
+            changed = [row for row in rows if _is_changed(row)]
+            records = (row for row in changed if row.kind == "record" and row.is_public)
+            links = (link for row in records for link in listed_parts(row.original.to_unimarc()))
+            parts = [link.id for link in links if link.id]
+            for ids in batches(parts):
+                self._stage_matching({"ids": {"values": ids}})
+            for ids in batches([row.id for row in changed] + parts):
+                self._stage_matching({"terms": {"depends": ids}})
+            # The parts of a middle level do not name a top level that was suppressed.
+            for ids in batches(self._lower_sets([row.id for row in changed if not row.digest])):
+                self._stage_matching({"terms": {"depends": ids}})
 
-def stage_context(live: Store, staging: Staging) -> None:
-    """The authorities and sets of all that is staged, then of those sets, and so on."""
-    first = 1
-    while first <= staging.last_number:
-        last = staging.last_number
-        for rows in batches(staging.rows(first, last)):
-            _stage_context_of(
-                live, staging, [r for r in rows if r.kind == "record" and not r.deleted]
+    def _lower_sets(self, new: list[str]) -> list[str]:
+        if not (new and self._has_withheld and (back := self._live.get("withheld", new, ["id"]))):
+            return []
+        linking = self._live.scan("records", ["id"], {"terms": {"depends": list(back)}})
+        return [source["id"] for source in linking]
+
+    def _stage_matching(self, query: Json) -> None:
+        for sources in batches(self._live.scan("records", (*KEPT_FIELDS, "record"), query)):
+            self._staging.add_stamps(stamp_of("record", source) for source in sources)
+            self._stage(sources, Purpose.DEPENDENT)
+
+    def stage_context(self) -> None:
+        """The authorities and sets of all that is staged, then of those sets, and so on."""
+        first = 1
+        while first <= self._staging.last_number:
+            last = self._staging.last_number
+            for rows in batches(self._staging.rows(first, last)):
+                self._stage_context_of([r for r in rows if r.kind == "record" and r.is_public])
+            first = last + 1
+
+    def _stage_context_of(self, rows: Sequence[Row]) -> None:
+        records = [read_record(row.original.to_unimarc())[0] for row in rows]
+        stems = {stem_of(name.heading) for r in records for name in r.names if not name.id}
+        wanted: dict[Kind, set[str]] = {
+            "record": {link.id for record in records for link in (*record.sets, *record.series)},
+            "authority": {i for r in records for i in dependencies(r)} | self._namesakes(stems),
+        }
+        for kind, ids in wanted.items():
+            found = self._live.get(PART_OF_KIND[kind], self._unstaged(kind, ids), KEPT_FIELDS)
+            self._stage(found.values(), Purpose.CONTEXT)
+        if self._has_withheld:
+            linked = self._unstaged("record", {i for row in rows for i in linked_ids(row.original)})
+            self._stage(
+                self._live.get("withheld", linked, ORIGINAL_FIELDS).values(), Purpose.CONTEXT
             )
-        first = last + 1
+        listing = {"terms": {"children": [row.id for row in rows]}}
+        self._stage(self._live.scan("records", KEPT_FIELDS, listing), Purpose.CONTEXT)
 
+    def _namesakes(self, stems: set[str]) -> set[str]:
+        """Counts the stored names with these stems, and returns the identifiers that they have."""
+        for batch in batches(stems - self._counted_stems, _STEMS_AT_ONCE):
+            query = {"bool": {"should": [{"prefix": {"identified": stem}} for stem in batch]}}
+            terms = {
+                "field": "identified",
+                "include": f"({'|'.join(batch)}).*",
+                "size": _MOST_NAMESAKES,
+            }
+            body = {"size": 0, "query": query, "aggs": {"names": {"terms": terms}}}
+            found = self._live.search(("records", "authorities"), body)["aggregations"]["names"]
+            self._staging.count_identified({b["key"]: b["doc_count"] for b in found["buckets"]})
+        self._counted_stems |= stems
+        return {term[2 * STEM_LENGTH :] for s in stems for term in self._staging.identified(s)}
 
-def _stage_context_of(live: Store, staging: Staging, rows: Sequence[Row]) -> None:
-    records = [read_record(row.original.to_unimarc())[0] for row in rows]
-    linked = {link.id for record in records for link in (*record.sets, *record.series)}
-    wanted: dict[Kind, set[str]] = {
-        "record": linked,
-        "authority": {identifier for record in records for identifier in dependencies(record)},
-    }
-    for kind, ids in wanted.items():
-        missing = [identifier for identifier in ids if not staging.find(kind, identifier)]
-        found = live.get(PART_OF_KIND[kind], missing, KEPT_FIELDS)
-        _stage(staging, found.values(), Purpose.CONTEXT)
-    listing = {"terms": {"children": [row.id for row in rows]}}
-    _stage(staging, live.scan("records", KEPT_FIELDS, listing), Purpose.CONTEXT)
+    def _unstaged(self, kind: Kind, ids: Iterable[str]) -> list[str]:
+        return [identifier for identifier in ids if not self._staging.find(kind, identifier)]
+
+    def _stage(self, sources: Iterable[Json], purpose: Purpose) -> None:
+        for original in map(whole_original, sources):
+            outline = outline_of(original)
+            view = viewed(identify(outline), original, outline, self._hide)
+            self._staging.add(view, purpose=purpose)
 
 
 def _is_changed(row: Row) -> bool:
-    return row.deleted or not row.digest.startswith(original_digest(row.text))
-
-
-def _stage(staging: Staging, sources: Iterable[Json], purpose: Purpose) -> None:
-    for source in sources:
-        original = stored_original(source)
-        marc = original.to_unimarc()
-        staging.add(identify(marc), original, listed_parts(marc), purpose=purpose)
+    return not row.is_public or not row.digest.startswith(original_digest(row.text))

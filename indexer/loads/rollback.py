@@ -1,6 +1,6 @@
 """Return to the previous build."""
 
-from msgspec.structs import replace
+from dataclasses import replace
 
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine import bulk
@@ -10,7 +10,7 @@ from indexer.loads import builds, tombstones
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo
 from indexer.loads.load import LoadOptions, loading
-from indexer.loads.rebuild import migrate
+from indexer.loads.rebuild import hiding_also, rebuild_from
 from indexer.loads.staging import Stamp
 from indexer.loads.stamps import all_stamps
 from indexer.loads.tombstones import Gone, tombstone_id
@@ -22,6 +22,10 @@ def rollback(store: Store, options: LoadOptions) -> BuildInfo:
         current, earlier = builds.require_live(store), builds.previous(store)
         if earlier is None:
             raise LoadError(f"The catalogue '{store.catalogue}' has no previous build.")
+        options = hiding_also(options, current.hide + earlier.hide)
+        if not earlier.is_fit_to_serve(options.hide):  # not even for a moment
+            load.options = replace(options, force=True)
+            return rebuild_from(earlier, load, "rollback")
         options.progress.begin("Comparing the two builds")
         live, restored = store.at(current.build), store.at(earlier.build)
         live.refresh()
@@ -29,8 +33,7 @@ def rollback(store: Store, options: LoadOptions) -> BuildInfo:
         restored.refresh()
         load.lock.renew()
         builds.publish(restored, current)
-    migrate(store, options)
-    return replace(earlier, build=builds.require_live(store).build)
+    return earlier
 
 
 def _restamp(live: Store, restored: Store, now: int) -> None:

@@ -5,20 +5,26 @@ and because only the last version of each may be written.
 """
 
 import sqlite3
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
 from catalog.original import Flavour, Original
 from catalog.record import Link
-from catalog.unimarc.identity import Identity, Kind
+from catalog.unimarc.identity import Kind
+from indexer.loads.viewing import Viewed
 
+_NAMES_IN_MEMORY = 100_000
 _SCHEMA = """
 CREATE TABLE originals (
     number INTEGER PRIMARY KEY, kind TEXT, id TEXT, version TEXT, deleted INTEGER,
-    flavour TEXT, text TEXT, source TEXT, position INTEGER, purpose INTEGER, UNIQUE (kind, id));
+    flavour TEXT, text TEXT, source TEXT, position INTEGER, purpose INTEGER,
+    whole TEXT, suppressed INTEGER, withheld TEXT, names TEXT, UNIQUE (kind, id));
 CREATE INDEX deletions ON originals (number) WHERE deleted;
+CREATE INDEX suppressions ON originals (number) WHERE suppressed;
+CREATE TABLE identified (term TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID;
 CREATE TABLE listed_parts (part TEXT, lister INTEGER, sequence TEXT);
 CREATE INDEX by_part ON listed_parts (part);
 CREATE TABLE stamps (
@@ -27,6 +33,7 @@ CREATE TABLE stamps (
 """
 _ROWS = """
 SELECT number, kind, id, version, deleted, flavour, text, source, position,
+    whole, suppressed, withheld, names,
     coalesce(digest, ''), coalesce(changed, 0), coalesce(record, '')
 FROM originals LEFT JOIN stamps USING (kind, id) WHERE
 """
@@ -39,7 +46,10 @@ class Purpose(IntEnum):
 
 
 class Row(NamedTuple):
-    """A staged original. The last three fields are what the live build has under its id."""
+    """A staged original. The last three fields are what the live build has under its id.
+
+    `text` is the public view, unless it is suppressed; `whole` is empty if that lacks nothing.
+    """
 
     number: int
     kind: Kind
@@ -50,6 +60,10 @@ class Row(NamedTuple):
     text: str
     source: str
     position: int
+    whole: str
+    suppressed: bool
+    withheld: str  # a line for each
+    names: str  # a line for each that has an identifier
     digest: str
     changed: int
     record: str
@@ -57,6 +71,10 @@ class Row(NamedTuple):
     @property
     def original(self) -> Original:
         return Original(Flavour(self.flavour), self.text)
+
+    @property
+    def is_public(self) -> bool:
+        return not self.deleted and not self.suppressed
 
 
 class Stamp(NamedTuple):
@@ -74,6 +92,7 @@ class Staging:
         # The file is thrown away after any failure, so it needs no durability.
         self._db.executescript("PRAGMA journal_mode=OFF; PRAGMA synchronous=OFF;")
         self.last_number = 0
+        self._identified = Counter[str]()
         if create:
             self._db.executescript("PRAGMA page_size=16384; PRAGMA cache_size=-64000;" + _SCHEMA)
 
@@ -81,30 +100,52 @@ class Staging:
         self._db.close()
 
     def commit(self) -> None:
+        self._write_identified()
         self._db.commit()
 
     def add(
-        self,
-        identity: Identity,
-        original: Original,
-        parts: Iterable[Link] = (),
-        place: tuple[str, int] = ("", 0),
-        purpose: Purpose = Purpose.INCOMING,
+        self, view: Viewed, place: tuple[str, int] = ("", 0), purpose: Purpose = Purpose.INCOMING
     ) -> bool:
         """False, and nothing is added, when that identifier is staged already."""
         self.last_number += 1
-        who = (identity.kind, identity.id, identity.version, int(identity.deleted))
-        row = (self.last_number, *who, str(original.flavour), original.text, *place, int(purpose))
-        insert = "INSERT OR IGNORE INTO originals VALUES (?,?,?,?,?,?,?,?,?,?)"
+        identity, whole, public = view.identity, view.whole, view.public
+        row = (
+            self.last_number, identity.kind, identity.id, identity.version, int(identity.deleted),
+            str(whole.flavour), (public or whole).text, *place, int(purpose),
+            whole.text if view.withheld and public else "", int(public is None),
+            "\n".join(view.withheld), "\n".join(view.names),
+        )  # fmt: skip
+        insert = "INSERT OR IGNORE INTO originals VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)"
         if not self._db.execute(insert, row).rowcount:
             return False
-        if parts:
-            listed = [(link.id, self.last_number, link.sequence) for link in parts if link.id]
+        if view.parts:
+            listed = [(link.id, self.last_number, link.sequence) for link in view.parts if link.id]
             self._db.executemany("INSERT INTO listed_parts VALUES (?,?,?)", listed)
+        if view.names and purpose is Purpose.INCOMING:
+            self.count_identified(dict.fromkeys(view.names, 1))
         return True
 
     def remove(self, row: Row) -> None:
         self._db.execute("DELETE FROM originals WHERE number = ?", (row.number,))
+        self.count_identified(dict.fromkeys(row.names.splitlines(), -1))
+
+    def count_identified(self, changes: Mapping[str, int]) -> None:
+        """How many records and authorities will tie each name to each identifier."""
+        self._identified.update(changes)
+        if len(self._identified) > _NAMES_IN_MEMORY:
+            self._write_identified()
+
+    def _write_identified(self) -> None:
+        upsert = """INSERT INTO identified VALUES (?, ?)
+            ON CONFLICT DO UPDATE SET count = count + excluded.count"""
+        self._db.executemany(upsert, sorted(self._identified.items()))
+        self._identified.clear()
+
+    def identified(self, stem: str) -> list[str]:
+        if self._identified:
+            self._write_identified()
+        query = "SELECT term FROM identified WHERE term BETWEEN ? AND ? AND count > 0"
+        return [term for (term,) in self._db.execute(query, (stem, f"{stem}~"))]
 
     def find(self, kind: Kind, identifier: str) -> Row | None:
         return next(self._rows("kind = ? AND id = ?", kind, identifier), None)
@@ -118,6 +159,12 @@ class Staging:
 
     def deletions(self) -> Iterator[Row]:
         return self._rows("deleted")
+
+    def suppressions(self) -> Iterator[Row]:
+        return self._rows("suppressed")
+
+    def has_suppressions(self) -> bool:
+        return any(self._db.execute("SELECT 1 FROM originals WHERE suppressed LIMIT 1"))
 
     def _rows(self, condition: str, *values: object) -> Iterator[Row]:
         return map(Row._make, self._db.execute(f"{_ROWS} {condition} ORDER BY number", values))

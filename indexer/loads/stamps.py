@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from hashlib import blake2b
 
+from catalog.original import Original
 from catalog.unimarc.identity import Kind
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine.connection import Json
 from indexer.engine.store import Store
 from indexer.loads.staging import Row, Stamp
 
-STAMP_FIELDS = ("id", "version", "digest", "changed", "record")
+STAMP_FIELDS = ("id", "version", "digest", "changed", "record", "identified")
 # The Indice writes the day of the export into 801, which is no change of content.
 _SOURCE_FIELD = re.compile("\x1e801[^\x1e]*")
 
@@ -24,16 +25,23 @@ def _digest(text: str) -> str:
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
 
-def add_stamp(document: Json, row: Row, now: int) -> None:
-    digest = original_digest(row.text) + _digest(document.get("record") or document["authority"])
+def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrade: bool) -> None:
+    """An upgrade maps every record anew, so there only a change of the public original counts."""
+    own = original_digest(public.text)
+    digest = own + _digest(document.get("record") or document["authority"])
+    is_same = row.digest.startswith(own) if is_upgrade else digest == row.digest
     document.update(
         id=row.id,
         flavour=row.flavour,
-        original=row.text,
+        original=public.text,
         version=row.version,
         digest=digest,
-        changed=row.changed if digest == row.digest else now,
+        changed=row.changed if is_same else now,
     )
+    if row.whole or public.text != row.text:
+        document["whole"] = row.whole or row.text
+    if row.names:
+        document["identified"] = row.names.splitlines()
 
 
 def stamp_of(kind: Kind, source: Json) -> Stamp:

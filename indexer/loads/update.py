@@ -8,19 +8,20 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
+from catalog.namesakes import STEM_LENGTH
 from indexer.documents.facets import Entry, entries_of
 from indexer.documents.flatten import stored_record
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine import bulk
 from indexer.engine.connection import EngineError
 from indexer.engine.store import Store, batches
-from indexer.loads import builds, tombstones
+from indexer.loads import builds, tombstones, withheld
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo, LoadSummary
 from indexer.loads.entry_counts import pack
 from indexer.loads.headings import change_headings, stored_forms
 from indexer.loads.load import Load, LoadOptions, loading
-from indexer.loads.neighbours import stage_context, stage_dependents
+from indexer.loads.neighbours import Neighbours
 from indexer.loads.rebuild import migrate, rebuild
 from indexer.loads.staging import Purpose
 from indexer.loads.stamps import STAMP_FIELDS, stamp_of
@@ -42,16 +43,17 @@ def update(
     with loading(store, options, account) as load:
         info = builds.require_live(store)
         live = store.at(info.build)
-        stage(readings, load.staging, account, graphics_only=options.graphics_only)
+        stage(readings, load.staging, account, info.hide, graphics_only=options.graphics_only)
         options.progress.begin("Comparing with the catalogue")
         live.refresh()
         if info.unfinished_update:
             info = _recount(load, live, info)
-        _compare_versions(load, live)
+        renamed = _compare_versions(load, live)
         incoming = load.staging.last_number
-        stage_dependents(live, load.staging)
+        neighbours = Neighbours(live, load.staging, info.hide)
+        neighbours.stage_dependents(renamed)
         dependents = load.staging.last_number
-        stage_context(live, load.staging)
+        neighbours.stage_context()
         load.lock.renew()
         builds.describe(live, replace(info, unfinished_update=True))
         try:
@@ -61,9 +63,11 @@ def update(
             removed = _delete(load, live, incoming)
             change_headings(live, load.counts.by_heading(), is_empty=False)
             live.refresh()
+            withheld.refresh(live)
             account.check()
             records = info.records + load.new_records - removed
-            info = replace(info, records=records, last_load=LoadSummary.of("update", account))
+            summary, suppressed = LoadSummary.of("update", account), withheld.count_records(live)
+            info = replace(info, records=records, suppressed=suppressed, last_load=summary)
             builds.describe(live, info)
         except (EngineError, LoadError, KeyboardInterrupt) as error:
             done = account.loaded + account.deleted
@@ -74,41 +78,55 @@ def update(
     return info
 
 
-def _compare_versions(load: Load, live: Store) -> None:
-    """Unless forced, drop what is older than the stored version. Note the stamps of the rest."""
-    staging = load.staging
+def _compare_versions(load: Load, live: Store) -> set[str]:
+    """Unless forced, drop what is older than the stored version. Note the stamps of the rest.
+
+    Returns the stems of the names that gain or lose a tie to an identifier.
+    """
+    staging, has_withheld = load.staging, live.has("withheld")
+    renamed: set[str] = set()
     for batch in batches(range(1, staging.last_number + 1)):
         rows = list(staging.rows(batch[0], batch[-1]))
         buried = live.get("tombstones", [tombstone_id(r.kind, r.id) for r in rows], ["version"])
+        hidden = withheld.stored(live, rows) if has_withheld else {}
         for kind, part in PART_OF_KIND.items():
             of_kind = [row for row in rows if row.kind == kind]
             stored = live.get(part, [row.id for row in of_kind], STAMP_FIELDS)
             staging.add_stamps(stamp_of(kind, source) for source in stored.values())
             for row in of_kind:
-                known = stored.get(row.id) or buried.get(tombstone_id(kind, row.id))
+                known = stored.get(row.id) or hidden.get(row.number)
+                known = known or buried.get(tombstone_id(kind, row.id))
                 if known and not load.options.force and is_older(row.version, known["version"]):
                     load.account.note(superseded(row.source, row.position, row.id))
                     staging.remove(row)
+                    continue
+                before = stored.get(row.id, {}).get("identified", [])
+                staging.count_identified(dict.fromkeys(before, -1))
+                renamed.update(t[:STEM_LENGTH] for t in {*before} ^ {*row.names.splitlines()})
+    return renamed
 
 
 def _delete(load: Load, live: Store, incoming: int) -> int:
-    """Apply the deletions, and lift the tombstones of records that came back."""
-    removed = 0
+    """Take out what is deleted or suppressed, and lift the tombstones of what came back."""
+    removed, has_withheld = 0, live.has("withheld")
     for rows in batches(load.staging.rows(1, incoming) if incoming else ()):
-        deleted = [row for row in rows if row.deleted]
-        gone = [Gone(row.kind, row.id, row.version) for row in deleted]
+        # Of a suppressed record that was never public, not even the identifier goes out.
+        leaving = [row for row in rows if row.deleted or (row.suppressed and row.digest)]
+        gone = [Gone(row.kind, row.id, row.version if row.deleted else "") for row in leaving]
         tombstones.bury(gone, live, live, load.lock.started)
         for kind, part in PART_OF_KIND.items():
-            bulk.write(live, part, [bulk.delete(row.id) for row in deleted if row.kind == kind])
-        present = [tombstone_id(row.kind, row.id) for row in rows if not row.deleted]
+            bulk.write(live, part, [bulk.delete(row.id) for row in leaving if row.kind == kind])
+        present = [tombstone_id(row.kind, row.id) for row in rows if row.is_public]
         bulk.write(live, "tombstones", map(bulk.delete, live.get("tombstones", present, ["id"])))
+        if has_withheld:
+            withheld.remove(live, [row for row in rows if not row.suppressed])
         entries = Counter[Entry]()
-        for row in deleted:
+        for row in leaving:
             if row.record:
                 entries.subtract(entries_of(stored_record({"record": row.record})))
                 removed += 1
         load.counts.add(pack(entries))
-        load.account.deleted += len(deleted)
+        load.account.deleted += sum(row.deleted for row in leaving)
     return removed
 
 

@@ -4,26 +4,31 @@ from collections.abc import Iterable
 
 from catalog.problems import Problem
 from catalog.unimarc.identity import Identity
-from catalog.unimarc.links import listed_parts
 from indexer.loads.account import Account, Finding
 from indexer.loads.intake import usable
 from indexer.loads.staging import Row, Staging
+from indexer.loads.viewing import viewed
 from indexer.readers import Reading
 
 
 def stage(
-    readings: Iterable[Reading], staging: Staging, account: Account, *, graphics_only: bool = False
+    readings: Iterable[Reading],
+    staging: Staging,
+    account: Account,
+    hide: tuple[str, ...],
+    *,
+    graphics_only: bool = False,
 ) -> None:
     for identity, original, outline, place in usable(
         readings, account, graphics_only=graphics_only
     ):
-        parts = listed_parts(outline) if identity.kind == "record" and not identity.deleted else ()
-        if staging.add(identity, original, parts, place):
+        view = viewed(identity, original, outline, hide)
+        if staging.add(view, place):
             continue
         rival = staging.find(identity.kind, identity.id)
         if rival and _replaces(identity, rival):
             staging.remove(rival)
-            staging.add(identity, original, parts, place)
+            staging.add(view, place)
             place = (rival.source, rival.position)
         account.note(superseded(*place, identity.id))
     staging.commit()

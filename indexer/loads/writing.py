@@ -3,15 +3,14 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple, TypeVar
 
-from catalog.context import dependencies, in_context
+from catalog.context import Alone, dependencies, in_context
+from catalog.original import Original
+from catalog.privacy.view import linked_ids
 from catalog.problems import Problem
-from catalog.record import Authority, Link, Record
-from catalog.unimarc.authority import read_authority
-from catalog.unimarc.bibliographic import read_record
+from catalog.record import Authority, Record
 from catalog.unimarc.identity import Kind
 from catalog.unimarc.mapping import read_any
 from indexer.documents.facets import Entry, entries_of
@@ -19,9 +18,12 @@ from indexer.documents.flatten import flatten, stored_record, to_stored
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine import bulk
 from indexer.engine.connection import Json
-from indexer.engine.store import Store, batches
-from indexer.loads.account import Finding, Outcome
+from indexer.engine.store import Part, Store, batches
+from indexer.loads import withheld
+from indexer.loads.account import FieldCounts, Finding, Outcome
 from indexer.loads.entry_counts import Packed, pack
+from indexer.loads.field_counts import count_fields
+from indexer.loads.staged_context import StagedContext
 from indexer.loads.staging import Purpose, Row, Staging
 from indexer.loads.stamps import add_stamp
 
@@ -29,6 +31,7 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 _STEP_SIZE = 100
+_LONGEST_ID = 400
 
 
 class Job(NamedTuple):
@@ -36,6 +39,7 @@ class Job(NamedTuple):
     first: int
     last: int
     now: int
+    is_upgrade: bool = False
 
 
 @dataclass
@@ -48,32 +52,13 @@ class Written:
     findings: list[Finding] = field(default_factory=list)
     entries: Packed = field(default_factory=dict)
     rejected: list[Row] = field(default_factory=list)
+    suppressed: Counter[Kind] = field(default_factory=Counter)
+    fields: FieldCounts = field(default_factory=FieldCounts)
 
     def note(self, outcome: Outcome, problem: Problem, row: Row) -> None:
         self.findings.append(Finding(outcome, problem, row.source, row.position, row.id))
         if outcome == "rejected":
             self.rejected.append(row)
-
-
-class StagedContext:
-    """The catalogue as it will be once the staged originals are written."""
-
-    def __init__(self, staging: Staging) -> None:
-        self._staging = staging
-        self._any_listed_parts = staging.has_listed_parts()
-        self.authority = lru_cache(maxsize=60_000)(self._authority)
-        self.record = lru_cache(maxsize=5_000)(self._record)
-
-    def _authority(self, identifier: str) -> Authority | None:
-        row = self._staging.find("authority", identifier)
-        return read_authority(row.original.to_unimarc()) if row and not row.deleted else None
-
-    def _record(self, identifier: str) -> Record | None:
-        row = self._staging.find("record", identifier)
-        return read_record(row.original.to_unimarc())[0] if row and not row.deleted else None
-
-    def listing_set(self, identifier: str) -> Link | None:
-        return self._staging.listing_set(identifier) if self._any_listed_parts else None
 
 
 class _Draft(NamedTuple):
@@ -89,41 +74,64 @@ class DocumentWriter:
 
     def write(self, job: Job) -> Written:
         written = Written()
-        drafts: dict[Kind, list[_Draft]] = {"record": [], "authority": []}
+        drafts: dict[Part, list[_Draft]] = {"records": [], "authorities": [], "withheld": []}
         rows = self._staging.rows_to_write(job.purpose, job.first, job.last)
         # Each step over a small batch in turn, so that its code stays in the processor's cache.
         for batch in batches(rows, _STEP_SIZE):
-            read = _each(read_any, [(row, row.original.to_unimarc()) for row in batch], written)
+            public = {row.number: self._context.public_original(row) for row in batch}
+            read = _each(_read, [(row, public[row.number]) for row in batch], written)
             for row, (_, problems) in read:
                 for problem in problems:
                     written.note("warning", problem, row)
-            flattened = _each(self._document, [(row, value) for row, (value, _) in read], written)
-            for row, (document, entries) in flattened:
-                add_stamp(document, row, job.now)
+            bare = [(row, (row, value)) for row, (value, _) in read]
+            for row, (document, entries) in _each(self._document, bare, written):
+                if row.suppressed:
+                    drafts["withheld"].append(_Draft(row, withheld.put(row, document), []))
+                    continue
+                add_stamp(document, row, public[row.number], job.now, is_upgrade=job.is_upgrade)
                 if document["digest"] != row.digest or job.purpose is Purpose.INCOMING:
-                    drafts[row.kind].append(_Draft(row, bulk.put(row.id, document), entries))
-        records = self._send("record", drafts["record"], written)
-        written.records, written.entries = len(records), _change_in_entries(records)
-        written.new = sum(not draft.row.digest for draft in records)
-        written.authorities = len(self._send("authority", drafts["authority"], written))
+                    draft = _Draft(row, bulk.put(row.id, document), entries)
+                    drafts[PART_OF_KIND[row.kind]].append(draft)
+        sent = {part: self._send(part, of_part, written) for part, of_part in drafts.items()}
+        _count(sent, written)
         return written
 
-    def _document(self, bare: Record | Authority) -> tuple[Json, list[Entry]]:
+    def _document(self, staged: tuple[Row, Record | Authority]) -> tuple[Json, list[Entry]]:
+        row, bare = staged
         if isinstance(bare, Authority):
             return {"authority": to_stored(bare)}, []
-        record = in_context(bare, self._context)
+        self._context.namesakes_asked.clear()
+        # An update does not refresh a suppressed record, so it takes nothing from others.
+        record = in_context(bare, Alone() if row.suppressed else self._context)
         entries = entries_of(record)
         document = flatten(record, entries)
-        if depends := {*dependencies(record), *[link.id for link in bare.sets if link.id]}:
-            document["depends"] = sorted(depends)
+        linked = (*dependencies(record), *linked_ids(row.original))
+        if depends := {*linked, *self._context.namesakes_asked}:
+            document["depends"] = sorted(identifier[:_LONGEST_ID] for identifier in depends)
         return document, entries
 
-    def _send(self, kind: Kind, drafts: list[_Draft], written: Written) -> list[_Draft]:
+    def _send(self, part: Part, drafts: list[_Draft], written: Written) -> list[_Draft]:
         """Returns those that the engine accepted."""
-        refused = bulk.write_each(self._store, PART_OF_KIND[kind], (d.action for d in drafts))
+        refused = bulk.write_each(self._store, part, (draft.action for draft in drafts))
         for row in (draft.row for draft in drafts if draft.row.id in refused):
             written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
         return [draft for draft in drafts if draft.row.id not in refused]
+
+
+def _read(original: Original) -> tuple[Record | Authority, tuple[Problem, ...]]:
+    return read_any(original.to_unimarc())
+
+
+def _count(sent: dict[Part, list[_Draft]], written: Written) -> None:
+    written.entries = _change_in_entries(sent["records"])
+    written.new = sum(not draft.row.digest for draft in sent["records"])
+    for row in (draft.row for draft in sent["withheld"]):
+        written.suppressed[row.kind] += 1
+        written.note("withheld", Problem("suppressed record", f"marked by {row.withheld}"), row)
+    written.records = len(sent["records"]) + written.suppressed["record"]
+    written.authorities = len(sent["authorities"]) + written.suppressed["authority"]
+    public = [draft.row for draft in (*sent["records"], *sent["authorities"])]
+    written.fields = count_fields(public)
 
 
 def _each(

@@ -22,6 +22,7 @@ _OPAQUE_ENDS = {b"!--": b"-->", b"![CDATA[": b"]]>"}
 _CONTENT = re.compile(
     b"<" + PREFIX + rb"(?:leader|controlfield|datafield|lab|cf|df|DatiDocumento|DatiElementoAut)\b"
 )
+_UNPUBLISHED = re.compile(rb"<suppress_from_publishing>\s*true\s*<(?!.*</bib>)", re.S | re.I)
 _ROOT = re.compile(
     rb"<!--.*?(?:-->|\Z)|<!DOCTYPE[^\[<>]*\[.*?(?:\]\s?>|\Z)|<([A-Za-z_][\w.:-]*)", re.S
 )
@@ -30,6 +31,7 @@ _ROOT = re.compile(
 class Shape(Enum):
     WHOLE = auto()
     WRAPPER = auto()  # the start of an SRU or OAI-PMH record, up to the MARC record inside
+    UNPUBLISHED = auto()  # Alma's word, ahead of a record, that it is suppressed
     UNCLOSED = auto()
     UNOPENED = auto()
     CUT_OFF = auto()
@@ -96,6 +98,8 @@ def cut_fragments(chunks: Chunks) -> Iterator[Fragment]:
             yield Fragment(Shape.UNCLOSED if is_open else Shape.UNOPENED, before)
         elif is_open:
             yield Fragment(Shape.WRAPPER, before)
+        elif _UNPUBLISHED.search(before):
+            yield Fragment(Shape.UNPUBLISHED, before)
         is_open, is_skipping = not token["closes"], False
         if token[0].endswith(b"/>"):
             is_open = False

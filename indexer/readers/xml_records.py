@@ -7,6 +7,7 @@ from contextlib import closing, suppress
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
+from catalog.privacy.marks import STATUS_TAG, SUPPRESSED
 from catalog.problems import Problem, UnusableRecordError
 from indexer.readers import marcxml
 from indexer.readers.encodings import check_encoding
@@ -38,9 +39,12 @@ def read_xml(chunks: Chunks, source: Source) -> Iterator[Reading]:
             declared = check_encoding(declaration[1].decode())
             source.decoder.declare(declared)
     other_schemas = 0
-    is_deleted = False
+    is_deleted = is_suppressed = False
     with closing(SbnmarcRecords()) as sbnmarc:
         for fragment in cut_fragments(chunks):
+            was_suppressed, is_suppressed = is_suppressed, fragment.shape is Shape.UNPUBLISHED
+            if is_suppressed:
+                continue
             if header := _DELETED_HEADER.search(fragment.data, 0, 2000):
                 yield _deletion(header[1], source)
                 is_deleted = fragment.shape is Shape.WRAPPER
@@ -48,7 +52,9 @@ def read_xml(chunks: Chunks, source: Source) -> Iterator[Reading]:
                 is_deleted = False
             elif fragment.shape is Shape.WHOLE:
                 try:
-                    yield from _read_whole(fragment.data, source, sbnmarc)
+                    yield from _read_whole(
+                        fragment.data, source, sbnmarc, is_suppressed=was_suppressed
+                    )
                 except UnusableRecordError as error:
                     yield _reject(error.problem, fragment.data, source)
                 except _OtherSchemaError:
@@ -69,7 +75,9 @@ class _OtherSchemaError(Exception):
     """Such as Dublin Core. If the whole file is so, that is one message and not thousands."""
 
 
-def _read_whole(data: bytes, source: Source, sbnmarc: SbnmarcRecords) -> Iterator[Reading]:
+def _read_whole(
+    data: bytes, source: Source, sbnmarc: SbnmarcRecords, *, is_suppressed: bool
+) -> Iterator[Reading]:
     problems: list[Problem] = []
     element = parse_fragment(source.decoder.decode(data, problems), problems)
     if element.tag in SBNMARC_ELEMENTS:
@@ -81,6 +89,8 @@ def _read_whole(data: bytes, source: Source, sbnmarc: SbnmarcRecords) -> Iterato
             return  # SRU's excuse for a record that it did not send
         raise _OtherSchemaError
     fields = marcxml.fields_of(element, problems)
+    if is_suppressed:  # in the record itself, so that the mark is stored and exported with it
+        fields.append((STATUS_TAG, f"  \x1fa{SUPPRESSED}"))
     yield source.accept_marc(marcxml.leader_of(element), fields, problems)
 
 

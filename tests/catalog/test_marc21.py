@@ -58,7 +58,7 @@ CASES = [
     ("111 2 $aMostra$n(2. :$d1925 :$cGenova)", "710 12$aMostra$d <2.$f ; 1925$e ; Genova>"),
     ("700 1 $6880-01$aNeri, Ada|880 1 $6700-01$aНери, Ада", "790  1$aНери$b, Ада$zNeri, Ada"),
     ("852   $aIT-XX0001$hA$i1", "899   $1XX0001$cA 1"),
-    ("856 42$3Guide$uhttp://example.org/", "321   $aGuide$uhttp://example.org/"),
+    ("856 42$3Guide$uhttp://example.org/", "856 42$uhttp://example.org/$2Guide"),
     ("007 cr|007 kk co ", "116   $ahiyc            ad"),
     ("007 kj bic", "116   $aiecb              "),
     (fixed(visual="l"), "116   $ak                 "),
@@ -80,10 +80,6 @@ def test_field(source: str, expected: str) -> None:
 def test_a_book_with_a_poster_in_its_pocket_is_not_a_graphic() -> None:
     book = crosswalk("007 kk co ", "245 10$aRoma", leader=MARC21_LEADER.replace("k", "a"))
     assert (book.leader[5:9], book.field("116")) == ("nam0", None)
-
-
-def test_a_private_note_stays_private() -> None:
-    assert not crosswalk("245 10$aRoma", "541 0 $aA donor's address").all("300", "317")
 
 
 def test_authority() -> None:

@@ -129,7 +129,7 @@ def test_only_web_addresses_are_digital_copies():
     ("fields", "places"),
     [
         (["210 ##$a[S.l.$cs.n.]"], []),
-        (["210 ##$a[Roma?]$aIn Venetia"], ["Roma", "Venetia"]),
+        (["210 ##$a[Roma?]$aIn Venetia"], ["Roma", "Venezia"]),
         (["210 ##$aLondra [i.e. Firenze]"], ["Firenze"]),
         (["210 ##$aRomae", "620 ##$dRoma"], ["Roma"]),
     ],

@@ -12,6 +12,7 @@ from starlette.responses import HTMLResponse
 
 from api.addresses import absolute, name_path, record_path, route_path, segment, with_query
 from api.pages.frame.assets import static_version, template_folders
+from api.pages.frame.direction import isolated
 from api.pages.frame.languages import COOKIE, language_of, translations
 from catalog import codes
 from catalog.codes import Language
@@ -52,6 +53,7 @@ def _environment(folders: tuple[Path, ...], prefix: str, language: Language) -> 
     environment.filters["sentence"] = lambda text: text[:1].upper() + text[1:]
     environment.filters["year"] = partial(year_label, language=language)
     environment.tests["telling"] = lambda code, table: not codes.says_nothing(table, code)
+    environment.filters["isolated"] = isolated
     return environment
 
 

@@ -8,6 +8,7 @@ from markupsafe import Markup, escape
 from api.addresses import record_path, with_query
 from api.exchange.pictures import Picture
 from api.exchange.site import Site
+from api.pages.frame.direction import isolated
 from api.pages.parts.sheets import Sheet, sheet_of
 from catalog import isbd
 from catalog.exports import credits
@@ -50,7 +51,7 @@ class Card:
         for start, end in self.matcher.highlights(text) if self.matcher else ():
             pieces += [escape(text[done:start]), Markup("<mark>%s</mark>") % text[start:end]]
             done = end
-        return Markup().join([*pieces, text[done:]])
+        return isolated(Markup().join([*pieces, text[done:]]))
 
 
 def card_of(site: Site, record: Record, matcher: Matcher | None = None, **query: object) -> Card:

@@ -28,7 +28,7 @@ def word_counts(store: Store, tokens: Iterable[str]) -> Vocabulary:
     """Read from the index's own dictionary, through a document that is not stored."""
     asked = set(tokens)
     body = {"doc": {COMMON_WORDS: " ".join(sorted(asked))}, "fields": [COMMON_WORDS]}
-    path = f"/{store.index('records')}/_termvectors"
+    path = f"/{store.index('records').partition(',')[0]}/_termvectors"  # it takes one index
     options = {"term_statistics": "true", "positions": "false", "offsets": "false", "routing": "0"}
     found = store.request("POST", path, body, **options)["term_vectors"].get(COMMON_WORDS, {})
     counts = {token: entry.get("doc_freq", 0) for token, entry in found.get("terms", {}).items()}

@@ -79,7 +79,7 @@ def test_sheet_and_scale_keep_the_true_proportions(height, width, title):
         (Graphic("m", techniques=("print.ba",)), "matrix", ("technique", "print.ba")),
         (Graphic("i", function="ad"), "poster", ("material", "i")),
         (
-            Graphic("f", techniques=("print.zz", "photo.albumen")),
+            Graphic("f", techniques=("print.vv", "photo.albumen")),
             "photo",
             ("technique", "photo.albumen"),
         ),

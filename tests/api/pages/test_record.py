@@ -30,7 +30,7 @@ def test_a_plate_shows_its_set_neighbours_states_and_copies(visitor):
     ]
     assert works(page, "//section[contains(.//h2, 'states')]") == ["/records/XXX0000059"]
     assert works(page, "//section[.//h2='Similar records']")
-    assert texts(page, "//table//td") == ["Biblioteca d'Esempio", "St. A 39"]
+    assert texts(page, "//table//td") == ["Biblioteca d'Esempio Digital copy ↗", "St. A 39"]
     assert (
         "=001  XXX0000057"
         in read(visitor, page.xpath("//a[.='Original record']/@href")[0]).text_content()
@@ -120,5 +120,6 @@ def test_the_steps_that_zotero_takes_end_in_an_artwork(awkward, path):
     (identifier,) = page.xpath("//abbr[@class='unapi-id']/@title")
     assert etree.fromstring(client.get(server).content).xpath("format/@name") == ["ris"]
     assert client.get(f"{server}?id={identifier}").status_code == 300
+    assert client.get(server, params={"id": identifier}).status_code == 300
     saved = client.get(f"{server}?id={identifier}&format=ris").text
     assert saved.startswith("TY  - ART") and unquote(path) in unquote(saved)

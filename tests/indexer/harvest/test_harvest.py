@@ -3,6 +3,7 @@ import time
 import pytest
 
 from bulino.server import SAMPLE_FOLDER
+from catalog.privacy.view import public_view
 from indexer.documents.originals import all_originals
 from indexer.harvest import run, transport
 from indexer.harvest.formats import choose_format
@@ -75,7 +76,8 @@ def test_real_sbnmarc_and_marc_21_arrive_unchanged(new_catalogue, data):
     source.index(*data.glob("sbn/*.mrc"), data / "sbn/massaua-album.sbnmarc.xml")
     with serving(source.app()) as url:
         harvest(copy, f"{url}/oai")
-    assert list(all_originals(copy.store)) == list(all_originals(source.store))
+    public = [public_view(whole).original for whole in all_originals(source.store)]
+    assert list(all_originals(copy.store)) == public
 
 
 @pytest.mark.parametrize(
