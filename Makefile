@@ -47,8 +47,8 @@ test-quick: install-dev ## Run the tests that need no engine or browser
 bench: install ## Speed at 100,000 and 1,000,000 records, or on FILE=export.mrc
 	$(BIN)/python -m benchmarks $(FILE) $(if $(and $(ZEBRA),$(shell command -v zebraidx)),--zebra $(ZEBRA))
 
-bench-search: install ## Known-item search on the museum records in DATA
-	$(BIN)/python -m benchmarks.known_item $(DATA)/converted
+bench-search: install ## Visitors' queries and known items, on the museum records in DATA
+	$(BIN)/python -m benchmarks.relevance $(DATA)/converted --visitors $(DATA)/../visitors/queries.jsonl
 
 bench-duplicates: install ## The duplicate check on the records in DATA
 	$(BIN)/python -m benchmarks.duplicates $(DATA)

@@ -26,6 +26,7 @@ _AMPERSAND = "e | et | and | und"
 _CYRILLIC = re.compile("[\u0400-\u04ff]")
 _SIGN_WITHIN_WORD = re.compile(r"[^A-Za-z0-9 ](?<=\S.)[^A-Za-z0-9 ]*[A-Za-z0-9]", re.DOTALL)
 _DIGIT_GAP = re.compile(r" (?<=\d ) *(?=\d)")
+_AFTER_SURNAME = re.compile(r"[,<(:]")
 _EXCLUSION = re.compile(r"-(?<![^\s(]-)(?=[\w\"(“«])")
 
 
@@ -89,6 +90,13 @@ def index_name(name: str) -> str:
         if end > start:
             forms.append("".join(words[start : end + 1]))
     return GAP.join(forms)
+
+
+@lru_cache(maxsize=100_000)
+def surname_tokens(heading: str) -> tuple[str, ...]:
+    """The words that a name is filed under: `chirico` and `dechirico` for `De Chirico, Giorgio`."""
+    words = index_name(_AFTER_SURNAME.split(heading, 1)[0]).split()
+    return tuple(dict.fromkeys(w for w in words if len(w) > 1 and w not in NAME_PREFIXES))
 
 
 def whole_text_key(text: str) -> str:

@@ -46,6 +46,10 @@ def other_spellings(word: str) -> tuple[str, ...]:
     return tuple(spelling for spelling in dict.fromkeys(found) if spelling != token)
 
 
+def is_abbreviation(token: str) -> bool:
+    return token in _abbreviations()
+
+
 def _umlauts(token: str) -> Iterator[str]:
     """A token has lost its dots, so any `u` may stand for `ü`, and so for `ue`."""
     if len(token) >= _SHORTEST_UMLAUT:
@@ -72,13 +76,18 @@ def number_of(word: str) -> int | None:
     return roman if roman and roman <= _LARGEST_ROMAN else number_value(fold_word(word))
 
 
+def is_numeral(word: str) -> bool:
+    """In figures or Roman numerals, as against `sei` or `Otto`, which may be other words."""
+    return word[:1].isdigit() or bool(number_of(word) and roman_value(word))
+
+
 def _numbers(word: str, token: str) -> Iterator[str]:
     value = number_of(word)
     if not value:
         return
     yield str(value)
     cardinals, ordinals = number_words(value)
-    is_figure = token[0].isdigit() or token == fold_word(roman_numeral(value))
+    is_figure = is_numeral(word)
     if is_figure or token not in ordinals:
         yield from cardinals
     if (is_figure or token in ordinals) and value <= _LARGEST_ROMAN:

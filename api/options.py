@@ -1,9 +1,15 @@
 """The settings that concern HTTP. `bulino.settings` reads them with the rest."""
 
+from functools import cached_property
 from ipaddress import ip_network
+from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import urlsplit
 
 from pydantic import BaseModel, DirectoryPath, Field, FilePath, field_validator
+
+if TYPE_CHECKING:
+    from analyzers.glossary import Glossary
 
 _PATH = r"(/[A-Za-z0-9_~-][A-Za-z0-9._~-]*)*/?"
 
@@ -39,6 +45,9 @@ class WebOptions(PictureOptions):
     )
     template_folder: DirectoryPath | None = Field(
         None, description="Folder whose templates, static files and translations replace ours."
+    )
+    synonyms: FilePath | None = Field(
+        None, description="A text file of the library's own synonyms, one meaning a line."
     )
     sample: bool = Field(False, description="Say on every page that the records are a sample.")
     public_url: str = Field(
@@ -92,6 +101,27 @@ class WebOptions(PictureOptions):
         networks = (ip_network(part.strip()) for part in value.split(",") if part.strip())
         return ",".join(map(str, networks))
 
+    @field_validator("synonyms")
+    @classmethod
+    def _readable(cls, path: Path | None) -> Path | None:
+        _synonyms_in(path)
+        return path
+
+    @cached_property
+    def own_synonyms(self) -> "Glossary | None":
+        return _synonyms_in(self.synonyms)
+
     @property
     def prefix(self) -> str:
         return (self.path_prefix or urlsplit(self.public_url).path).rstrip("/")
+
+
+def _synonyms_in(path: Path | None) -> "Glossary | None":
+    if path is None:
+        return None
+    from analyzers.glossary.synonyms import SynonymsError, read_synonyms  # it loads ICU
+
+    try:
+        return read_synonyms(path.read_bytes())
+    except (OSError, SynonymsError) as error:
+        raise ValueError(f"{path}: {error}") from None

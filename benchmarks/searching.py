@@ -71,7 +71,7 @@ def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
     ours, theirs = [], []
     for turn, query in enumerate(queries[:count]):
         recorder.sent.clear()
-        request = SearchParameters.from_page(QueryParams(query)).to_request()
+        request = SearchParameters.from_page(QueryParams(query)).to_request(None)
         search(Store(recorder, bulino.catalogue), request)
         for side in (turn % 2, 1 - turn % 2):  # each goes first half of the time
             if side:

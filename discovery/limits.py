@@ -11,6 +11,8 @@ PAGE_DEPTH = 10_000
 FACET_VALUES = 10_000
 # Under Lucene's default of 1,024.
 ENGINE_CLAUSES = 1_000
+# A query whose meanings would take more is read literally, which leaves room to rank it.
+UNDERSTOOD_CLAUSES = 300
 
 
 class RequestError(Exception):

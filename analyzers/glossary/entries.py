@@ -13,6 +13,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from rapidfuzz.distance import Prefix
+
 from analyzers.glossary.forms import conjugated, plurals
 from analyzers.words import fold_ascii, tokens
 
@@ -27,6 +29,13 @@ class Term(NamedTuple):
     language: str
     forms: tuple[str, ...]
     is_usual: bool = False
+
+    def written(self, form: str) -> str:
+        """A one-word form as people write it: `vedute` for `uedute`."""
+        if form == self.forms[0]:
+            return self.text
+        shared = Prefix.similarity(form, self.forms[0])
+        return self.text[:shared] + form[shared:].replace("ues", "ves")
 
 
 @dataclass(frozen=True, eq=False, slots=True)

@@ -7,6 +7,12 @@ from typing import NamedTuple
 
 from analyzers.glossary.entries import Entry, Term, key_of, lines_of, read_entry
 
+# Italian forms that are also English words, of meanings that the glossary does not have.
+_ALSO_ENGLISH = frozenset([
+    "case", "coda", "dame", "manifesto", "more", "pale", "pane", "pile", "pace", "fame", "re",
+    "ride", "salute", "scale", "stanza", "uia", "uiola",
+])  # fmt: skip
+
 
 class Sense(NamedTuple):
     entry: Entry
@@ -48,7 +54,7 @@ class Glossary:
             {entry for entry, term in self.senses(key) if term.language == language}
             for language in ("it", "en")
         )
-        return bool(italian and english) and italian.isdisjoint(english)
+        return bool(italian) and (bool(english) or key in _ALSO_ENGLISH) and not italian & english
 
 
 @cache

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 from pydantic import BaseModel, Field, create_model, model_validator
 from starlette.datastructures import QueryParams
 
+from analyzers.glossary import Glossary
 from catalog.codes import Language
 from discovery import limits
 from discovery.limits import RequestError
@@ -70,6 +71,9 @@ class _Selection(Parameters):
         f"At most {limits.QUERY_CHARACTERS} characters.",
         examples=["acquaforte piranesi"],
     )
+    literal: bool = Field(
+        False, description="Take plain words only as they stand, not for what they may mean."
+    )
     year_from: Year | None = Field(
         None, description="Dates that reach this year or later. -1250 is 1250 BC."
     )
@@ -90,7 +94,7 @@ class _Selection(Parameters):
     def filters(self) -> dict[str, tuple[str, ...]]:
         return {name: tuple(values) for name in FACETS if (values := getattr(self, name))}
 
-    def selection(self, **more: Any) -> SearchRequest:
+    def selection(self, synonyms: Glossary | None, **more: Any) -> SearchRequest:
         """The search that these parameters select, with `more` of its fields set."""
         return SearchRequest(
             text=self.q,
@@ -102,6 +106,8 @@ class _Selection(Parameters):
             lines={name: value for name in BY_PARAMETER if (value := clean(getattr(self, name)))},
             changed_since=seconds(self.changed_since),
             language=self.lang,
+            literal=self.literal,
+            synonyms=synonyms,
             **more,
         )
 
@@ -146,7 +152,7 @@ class SearchParameters(SortedSelection):
         10, ge=1, le=limits.PAGE_SIZE, description="Values of each facet that is not a code list."
     )
 
-    def to_request(self) -> SearchRequest:
+    def to_request(self, synonyms: Glossary | None) -> SearchRequest:
         valid = [*FACETS, YEARS]
         wanted = [name.strip() for names in self.facets for name in names.split(",")] or valid
         if unknown := [name for name in wanted if name not in (*valid, _NO_FACETS)]:
@@ -155,6 +161,7 @@ class SearchParameters(SortedSelection):
             )
             raise RequestError("facets", detail)
         return self.selection(
+            synonyms,
             sort=self.sort,
             offset=(self.page - 1) * self.size,
             size=self.size,
@@ -171,8 +178,8 @@ class FacetParameters(Selection):
     page: Page = 1
     size: int = Field(50, ge=1, le=limits.PAGE_SIZE, description="Values on a page.")
 
-    def to_request(self) -> SearchRequest:
-        return self.selection(offset=(self.page - 1) * self.size, size=self.size)
+    def to_request(self, synonyms: Glossary | None) -> SearchRequest:
+        return self.selection(synonyms, offset=(self.page - 1) * self.size, size=self.size)
 
 
 class BrowseParameters(Parameters):

@@ -5,6 +5,7 @@ from typing import Annotated
 
 from fastapi import Depends, HTTPException, Request
 
+from analyzers.glossary import Glossary
 from api.addresses import absolute, local, same_route_for
 from api.exchange.pictures import Picture, pictures, thumbnail
 from api.options import WebOptions
@@ -19,6 +20,10 @@ class Site:
     store: Store
     options: WebOptions
     request: Request
+
+    @property
+    def synonyms(self) -> Glossary | None:
+        return self.options.own_synonyms
 
     def thumbnail(self, record: Record) -> str | None:
         """An absolute address, for use on other sites."""

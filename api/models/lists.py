@@ -27,6 +27,39 @@ class Drop(Answer):
     query: str | None = Field(description="For a word: the query without it.")
 
 
+class NamedBy(Answer):
+    value: str = Field(description="For `name=` and /names/{id}.", examples=["XXXV000024"])
+    heading: str = Field(examples=["Canaletto <1697-1768>"])
+    count: int = Field(description="Its records in the whole catalogue.")
+
+
+class Understood(Answer):
+    """One part of the query, as it was read."""
+
+    kind: str = Field(
+        description="material, technique, function, colour, support, period, name or word.",
+        examples=["technique"],
+    )
+    text: str = Field(description="The words that were typed.", examples=["acquerelli"])
+    label: str = Field(description="What they were taken to mean.", examples=["acquerello"])
+    also: list[str] = Field(description="For a word: other words that are searched with it.")
+    names: list[NamedBy] = Field(description="The names that it may be, the most used first.")
+    query: str = Field(description="The query without this part.")
+    filter: dict[str, list[str]] = Field(
+        description="The parameters that make it a filter, to send with `query`. May be empty.",
+        examples=[{"technique": ["drawing.aj"]}],
+    )
+
+
+class NearestSearch(Answer):
+    """The search whose first hits are `nearest`."""
+
+    query: str
+    total: int
+    left_out: list[str] = Field(description="The typed words that it does without.")
+    filters_left_out: list[str] = Field(description="The filters that it does without.")
+
+
 class SearchResults(Answer):
     total: int = Field(description="Exact.")
     items: list[Item]
@@ -38,7 +71,12 @@ class SearchResults(Answer):
     read_as: str = Field(
         description="How the query was read.", examples=["manifesto AND NOT cinema"]
     )
+    understood: list[Understood] = Field(
+        description="What the plain words were taken to mean. Empty if only themselves."
+    )
     did_you_mean: str | None = Field(description="With no hits: a spelling that has some.")
+    nearest: list[Item] = Field(description="With no hits: those of the nearest search with some.")
+    nearest_search: NearestSearch | None
     drop: list[Drop] = Field(
         description="With no hits: words and filters whose removal gives some."
     )
@@ -90,8 +128,9 @@ class Suggestion(Answer):
     text: str = Field(
         description="Searched as it is, it has hits.", examples=["Canaletto <1697-1768>"]
     )
-    kind: str = Field(description="title, name or subject.", examples=["name"])
+    kind: str = Field(description="title, name, subject or search.", examples=["name"])
     see: str | None = Field(description="On a variant: the accepted heading.")
+    means: str | None = Field(description="On a search: what its last words are taken to mean.")
     parameter: str = Field(description="The search parameter that gives just its records.")
     value: str
 

@@ -59,15 +59,18 @@ class Size(Answer):
 
 
 class Matched(Answer):
-    """The variant that made the hit."""
+    """The variant or the other word that made the hit."""
 
     kind: str = Field(
         examples=["variant_name"],
         description="variant_name, variant_place, variant_subject, "
-        "parallel_title, variant_title, uniform_title or contained_title.",
+        "parallel_title, variant_title, uniform_title, contained_title or other_word.",
     )
     text: str = Field(examples=["Canal, Giovanni Antonio"])
-    heading: str = Field(description="The accepted form.", examples=["Canaletto <1697-1768>"])
+    heading: str = Field(
+        description="The accepted form; for other_word, what was typed.",
+        examples=["Canaletto <1697-1768>"],
+    )
 
 
 class Highlight(Answer):

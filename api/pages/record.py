@@ -4,6 +4,7 @@ from fastapi import APIRouter, Request, Response
 from lxml import etree
 from pydantic import Field
 
+from analyzers.sort_keys import part_order
 from api.addresses import absolute, record_path, segment, with_query
 from api.exchange.formats import FORMATS
 from api.exchange.parameters import Parameters
@@ -73,6 +74,7 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
         following=around.next and card_of(site, around.next),
         related=[(r.link, r.record and card_of(site, r.record)) for r in around.related],
         parts=[card_of(site, part) for part in parts],
+        listed_parts=_listed_parts(record),
         pager=pager(asked.parts, _PARTS_A_PAGE, around.part_count, parts_page),
         similar=[card_of(site, other) for other in ([] if is_busy else _similar(site, record))],
         trail=trail_of(request, site, record.id, is_busy=is_busy),
@@ -87,6 +89,15 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
     )
     response.headers.add_vary_header("Referer")
     return response
+
+
+def _listed_parts(record: Record) -> list[str]:
+    """As the set names them. SBN's titles often begin with their own number."""
+    return [
+        f"{part.sequence} · {title}" if not title.startswith(part.sequence) else title
+        for part in sorted(record.parts, key=lambda part: part_order(part.sequence))
+        for title in [part.title or part.id]
+    ]
 
 
 def _set_path(link: Link) -> str:

@@ -10,6 +10,7 @@ from api.exchange.parameters import FacetParameters
 from api.exchange.site import SiteDep
 from api.pages.frame.rendering import render
 from api.pages.parts.cards import card_of
+from api.pages.parts.meanings import meaning_chips, name_pages, nearest_results
 from api.pages.parts.paging import Pager, pager
 from api.pages.parts.state import RANGES, SearchState, parameters_of
 from api.pages.parts.trail import trail_query
@@ -50,7 +51,7 @@ class Chip:
 @router.get("/search")
 def results(request: Request, site: SiteDep) -> Response:
     state = parameters_of(SearchState, request)
-    asked = state.to_request()
+    asked = state.to_request(site.synonyms)
     result = search(site.store, asked)
     trail = trail_query(state)
     is_plain = isinstance(asked.query, Words) and not asked.query.scope
@@ -62,6 +63,9 @@ def results(request: Request, site: SiteDep) -> Response:
         read_as="" if is_plain or asked.query == EVERYTHING else describe(asked.query),
         result=result,
         cards=[card_of(site, hit.record, result.matcher, **trail) for hit in result.hits],
+        meanings=meaning_chips(state, result),
+        names=name_pages(result),
+        nearest=nearest_results(site, state, result),
         panels=_panels(result),
         chips=_chips(state, result),
         pager=_pager(state, result),
@@ -117,7 +121,9 @@ def facet_values(request: Request, site: SiteDep, facet: str) -> Response:
     asked = parameters_of(FacetParameters, request)
     asked = asked.model_copy(update={"size": FacetParameters.model_fields["size"].default})
     state = parameters_of(SearchState, request).changed()
-    found = facet_list(site.store, asked.to_request(), facet, asked.order, asked.contains)
+    found = facet_list(
+        site.store, asked.to_request(site.synonyms), facet, asked.order, asked.contains
+    )
     key = FACETS[facet].key
     listed = {key(clean(value.value)) for value in found.values}
     unlisted = [(facet, v) for v in getattr(state, facet) if key(clean(v)) not in listed]

@@ -1,6 +1,7 @@
 """searchRetrieve and scan."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -56,7 +57,9 @@ def search_retrieve(request: Request, store: Store, call: Call) -> list[str]:
     wanted = call.number("maximumRecords", DEFAULT_RECORDS, least=0)
     offset = min(start - 1, limits.PAGE_DEPTH)
     size = min(wanted, limits.PAGE_SIZE, limits.PAGE_DEPTH - offset)
-    result = search(store, _request(store, call, offset, size), originals=True, advice=False)
+    asked = _request(store, call, offset, size)
+    asked = replace(asked, synonyms=request.app.state.options.own_synonyms)
+    result = search(store, asked, originals=True, advice=False)
     children = [element("sru:numberOfRecords", result.total)]
     records = [
         call.record(

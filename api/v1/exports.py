@@ -89,7 +89,10 @@ def export_record(
 def export_search(
     site: SiteDep, parameters: Annotated[SearchExportParameters, Query()]
 ) -> Response:
-    chosen, selection = parameters.chosen(), parameters.selection(sort=parameters.sort)
+    chosen, selection = (
+        parameters.chosen(),
+        parameters.selection(site.synonyms, sort=parameters.sort),
+    )
     total = search(site.store, replace(selection, size=0), advice=False).total
     if total > MOST_RECORDS:
         raise RequestError(

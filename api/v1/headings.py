@@ -14,6 +14,7 @@ from discovery.browse.lists import LISTS, browse
 from discovery.browse.names import kind_of_variant, name_entry
 from discovery.browse.suggest import suggest
 from discovery.query.parser import clean
+from discovery.search.request import SearchRequest
 from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Headings"])
@@ -90,18 +91,22 @@ def browse_list(
 
 @router.get("/suggest", summary="Suggest as one types")
 def suggestions(site: SiteDep, parameters: Annotated[SuggestParameters, Query()]) -> Suggestions:
-    """Titles by their beginning, with or without the article; names and subjects by any word."""
-    found = [(s.kind, s.line) for s in suggest(site.store, parameters.q, parameters.size)]
+    """Titles by their beginning, with or without the article; names and subjects by any word;
+    and from the third letter, searches that Bulino understands."""
+    request = SearchRequest(
+        parameters.q, size=parameters.size, language=parameters.lang, synonyms=site.synonyms
+    )
     return Suggestions(
         items=[
             Suggestion(
-                text=line.heading,
-                kind=kind,
-                see=line.see,
-                parameter=line.parameter,
-                value=line.value,
+                text=found.line.heading,
+                kind=found.kind,
+                see=found.line.see,
+                means=found.means,
+                parameter=found.line.parameter,
+                value=found.line.value,
             )
-            for kind, line in found
+            for found in suggest(site.store, request)
         ]
     )
 

@@ -14,7 +14,7 @@ from discovery.query.matches import Matcher
 from discovery.query.parser import describe
 from discovery.search.facet_lists import facet_list
 from discovery.search.overview import overview
-from discovery.search.run import search
+from discovery.search.run import SearchResult, search
 from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Search"])
@@ -25,7 +25,7 @@ def search_records(
     site: SiteDep, parameters: Annotated[SearchParameters, Query()]
 ) -> SearchResults:
     """Values of one facet combine with OR, and facets with AND. Dates match by overlap."""
-    request = parameters.to_request()
+    request = parameters.to_request(site.synonyms)
     result = search(site.store, request)
     fields = {
         "total": result.total,
@@ -34,11 +34,27 @@ def search_records(
         "years": result.years,
         "undated": result.undated,
         "read_as": describe(request.query),
+        "understood": result.understood,
         "did_you_mean": result.advice.did_you_mean,
         "drop": result.advice.relaxations,
         "next_cursor": result.next_cursor,
     }
-    return SearchResults.model_validate(fields, from_attributes=True)
+    return SearchResults.model_validate(fields | _nearest(site, result), from_attributes=True)
+
+
+def _nearest(site: Site, result: SearchResult) -> dict[str, object]:
+    nearest, found = result.advice.nearest, result.nearest
+    if not nearest or not found:
+        return {"nearest": [], "nearest_search": None}
+    return {
+        "nearest": [_item(site, hit.record, found.matcher) for hit in found.hits],
+        "nearest_search": {
+            "query": nearest.request.typed,
+            "total": found.total,
+            "left_out": nearest.words,
+            "filters_left_out": nearest.filters,
+        },
+    }
 
 
 def _item(site: Site, record: Record, matcher: Matcher) -> Item:
@@ -68,7 +84,11 @@ def list_facet(
     if facet not in FACETS:
         raise HTTPException(404, f"No such facet. The facets are: {', '.join(FACETS)}.")
     found = facet_list(
-        site.store, parameters.to_request(), facet, parameters.order, parameters.contains
+        site.store,
+        parameters.to_request(site.synonyms),
+        facet,
+        parameters.order,
+        parameters.contains,
     )
     fields = {"total": found.total, "items": found.values, "truncated": found.truncated}
     return FacetValues.model_validate(fields, from_attributes=True)

@@ -28,8 +28,12 @@ def creators(record: Record) -> list[Name]:
 
 def contributors(record: Record) -> list[Name]:
     """The others who had a hand in it."""
-    others = (name for name in record.names if name.responsibility and not _is_creator(name))
-    return [name for name in others if not name.roles or not _BYSTANDERS.issuperset(name.roles)]
+    return [name for name in record.names if had_a_hand(name) and not _is_creator(name)]
+
+
+def had_a_hand(name: Name) -> bool:
+    is_bystander = bool(name.roles) and _BYSTANDERS.issuperset(name.roles)
+    return _is_creator(name) or (bool(name.responsibility) and not is_bystander)
 
 
 def _is_creator(name: Name) -> bool:

@@ -121,7 +121,10 @@ def _notes(record: MarcRecord) -> Iterator[Field]:
         if field.tag in _NOTES or (field.tag[0] == "5" and field.tag != "510"):
             tag = _NOTES.get(field.tag, "316" if field.first("5") else "300")
             address = field.first("u") if "://" in field.first("u") else ""
-            parts = [("a", joined(field, _NOTE_TEXT + ("" if address else "u"))), ("u", address)]
+            text = joined(field, _NOTE_TEXT + ("" if address else "u"))
+            if re.fullmatch(r"\d{8}", day := field.first("g")) and field.tag == "506":
+                text = text.replace(day, f"(→ {day[:4]}-{day[4:6]}-{day[6:]})")
+            parts = [("a", text), ("u", address)]
             if tag in ("316", "317", "318") and any(text for _, text in parts):
                 parts.append(("5", field.first("5")))
             yield data_field(tag, "0 " if tag == "371" else "  ", [*parts, embargo(field)])

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from catalog.marc import Field
 from catalog.writers.unimarc import NON_SORT_BEGIN, NON_SORT_END, Subfields
 
-_SIGNS = ":;/=+,"
+_SIGNS = ":;/=+,،؛"
 _ABBREVIATIONS = frozenset(
     """
     a.c acq al ampl aufl bd bl bros ca cart cie co col color coll corp corr del delin dept dir dis

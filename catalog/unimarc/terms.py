@@ -18,7 +18,9 @@ _UNKNOWN = re.compile(
     r"|.* (NOT IDENTIFIED|NON IDENTIFI\w+|NICHT ERMITTELBAR)|"
 )
 _PLACE_PREPOSITION = re.compile(r"^(?:In|A|À|Ad) (?=[A-Z])")
-_ASIDE = re.compile(r"\s*[\[<](?:etc|ecc|distributore|distrib|prod)\.?[\]>]|^.*\bi\. ?e\. |[{}]")
+_ASIDE = re.compile(
+    r"\s*[\[<](?:etc|ecc|distributore|distrib|prod)\.?[\]>]|^.*\bi\. ?e\. |[{}]|, \[s\. ?n\.\]$"
+)
 # "At the shop of" is no part of the publisher's name.
 _IMPRINT_PREPOSITION = re.compile(
     r"^(?:[Aa]pp?resso|[Pp]resso|[Aa]pud|[Cc]hez|be[iy]|per|da|distrib\.) (?=[A-Z])"

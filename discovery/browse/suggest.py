@@ -1,30 +1,33 @@
-"""Suggestions as one types. Each comes from a heading in use, so each has hits."""
+"""Suggestions as one types. Each is a heading in use or a search that was tried, so it has hits."""
 
 from dataclasses import dataclass
 from itertools import zip_longest
 
 from discovery.browse.lists import title_keys
+from discovery.browse.meanings import meanings
 from discovery.browse.titles import as_lines, read_terms, terms_body
 from discovery.query.clauses import MATCH_ALL, all_of, terms
-from discovery.query.parser import clean
 from discovery.search.headings import LINE_FIELDS, Line, having_words
+from discovery.search.request import SearchRequest
 from indexer.documents.lines import LONGEST_LINE
 from indexer.engine.connection import Json
 from indexer.engine.store import Part, Store
 
 _HEADED_KINDS = ("name", "subject")
 _TITLES_CONSULTED = 24
+_MOST_SEARCHES = 4
 
 
 @dataclass(frozen=True)
 class Suggestion:
     kind: str
     line: Line
+    means: str | None = None
 
 
-def suggest(store: Store, typed: str, size: int = 10) -> list[Suggestion]:
-    """Titles by their beginning; names and subjects by any word, the most used first."""
-    typed = clean(typed)
+def suggest(store: Store, request: SearchRequest) -> list[Suggestion]:
+    """Titles by their beginning; names and subjects by any word, the most used first; meanings."""
+    typed, size = request.typed, request.size
     words = having_words(typed)
     keys = [key for key in title_keys(typed) if key]
     if words == MATCH_ALL or not keys:
@@ -40,7 +43,14 @@ def suggest(store: Store, typed: str, size: int = 10) -> list[Suggestion]:
         for line in as_lines(read_terms(answer))
         if line.value.startswith(key) and len(line.heading) < LONGEST_LINE
     }
-    kinds = (_suggestions("name", names), list(titles.values()), _suggestions("subject", subjects))
+    kinds = [_suggestions("name", names), list(titles.values()), _suggestions("subject", subjects)]
+    headed = {found.line.heading.lower() for found in kinds[2]}
+    searched = [
+        Suggestion("search", Line(query, count, "q", query), means)
+        for query, means, count in meanings(store, request)
+        if query.lower() not in headed
+    ]
+    kinds.append(searched[:_MOST_SEARCHES])
     # Each kind gets its turn at the places; then they are shown kind by kind.
     chosen = [found for turn in zip_longest(*kinds) for found in turn if found][:size]
     return [suggestion for kind in kinds for suggestion in kind if suggestion in chosen]

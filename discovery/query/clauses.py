@@ -50,6 +50,8 @@ def size_of(clause: Json) -> int:
     """How many leaves a query has, which is what the engine limits."""
     if "constant_score" in clause:
         return size_of(clause["constant_score"]["filter"])
+    if "dis_max" in clause:
+        return sum(map(size_of, clause["dis_max"]["queries"]))
     if "bool" in clause:
         return sum(size_of(part) for parts in clause["bool"].values() for part in parts)
     return 1

@@ -31,8 +31,10 @@ from discovery.query.tree import (
 from indexer.documents.facets import FACETS
 from indexer.documents.flatten import Exact
 from indexer.documents.lines import SEPARATOR
-from indexer.documents.text_fields import TextField
+from indexer.documents.text_fields import TEXT_FIELDS, TextField
 from indexer.engine.connection import Json
+
+TITLE_OR_NAME = [field for field in TEXT_FIELDS if field.name in ("title", "names")]
 
 _SHORTEST_IDENTIFIER = 7
 _MOST_WORDS_IN_NAME = 5
@@ -68,6 +70,9 @@ class Compiler:
 
     def word(self, word: TypedWord, scope: str = "") -> Json:
         """One word, in any of its spellings, in any field of the scope."""
+        return any_of(self.ways(word, scope))
+
+    def ways(self, word: TypedWord, scope: str = "") -> list[Json]:
         single = [spelling for spelling in word.spellings if " " not in spelling]
         phrases = [spelling for spelling in word.spellings if " " in spelling]
         clauses = []
@@ -80,7 +85,7 @@ class Compiler:
             clauses += [_initials(field, word) for field in self._name_fields(scope)]
         if not scope and len(word.token) >= _SHORTEST_IDENTIFIER and word.token[-1].isdigit():
             clauses.append(identifier_clause(word.text))
-        return any_of(clauses)
+        return clauses
 
     def fields(self, scope: str) -> Sequence[TextField]:
         return SCOPES[scope] if scope else self.default_fields

@@ -9,6 +9,8 @@ from analyzers.words import cut_chunk, joined
 from catalog.record import Record
 from discovery.query.compiler import words_of
 from discovery.query.tree import Prefix, Query, Words, texts
+from discovery.query.understanding.evidence import Meanings
+from discovery.query.understanding.parts import Reading
 
 Span = tuple[int, int]
 _KIND_OF_NATURE = {"P": "parallel_title", "A": "uniform_title", "T": "contained_title"}
@@ -35,12 +37,16 @@ class _Wanted:
 
 
 class Matcher:
-    def __init__(self, query: Query) -> None:
+    def __init__(self, query: Query, reading: Reading | None = None) -> None:
+        self._meanings = Meanings(reading) if reading else None
+        small = reading.small_words if reading else ()
         self._wanted: list[_Wanted] = []
         self._ideographs: list[str] = []
         self._spans_of_chunk: dict[str, list[Span]] = {}
         for leaf in texts(query):
-            words = [word for word in words_of(leaf.text) if not word.optional]
+            words = [
+                word for word in words_of(leaf.text) if not word.optional and word not in small
+            ]
             for word in words:
                 is_prefix = isinstance(leaf, Prefix) and word is words[-1]
                 forms = set(word.spellings)
@@ -52,6 +58,8 @@ class Matcher:
                 if not word.token.isascii():
                     self._ideographs.append(word.text)
         self._forms = {form for wanted in self._wanted for form in wanted.forms}
+        if self._meanings:
+            self._forms |= self._meanings.single_words
         self._prefixes = tuple(
             f for wanted in self._wanted if wanted.is_prefix for f in wanted.forms
         )
@@ -61,7 +69,8 @@ class Matcher:
         if not self._wanted or not text:
             return []
         spans: list[Span] = []
-        for start, end in sorted([*self._word_spans(text), *self._ideograph_spans(text)]):
+        found = [*self._word_spans(text), *self._ideograph_spans(text)]
+        for start, end in sorted(found + (self._meanings.spans(text) if self._meanings else [])):
             if spans and start <= spans[-1][1]:
                 spans[-1] = (spans[-1][0], max(end, spans[-1][1]))
             else:
@@ -95,6 +104,16 @@ class Matcher:
                 at = text.find(word, at + len(word))
 
     def variant(self, record: Record) -> Variant | None:
+        """What made the hit, when the typed words did not: a variant form, or another word."""
+        if variant := self._variant_form(record):
+            return variant
+        pairs = self._meanings.found_through(record) if self._meanings else []
+        if not pairs:
+            return None
+        typed, found = (", ".join(words) for words in zip(*pairs, strict=True))
+        return Variant("other_word", found, typed)
+
+    def _variant_form(self, record: Record) -> Variant | None:
         """The variant that has most of the words that the record's own headings lack."""
         variants = list(_variants(record)) if self._wanted else []
         if not variants:

@@ -31,7 +31,8 @@ _QUOTED = (
 _TOKEN = re.compile(
     rf"(?P<phrase>{_QUOTED})"
     r"|(?P<open>\()|(?P<close>\))"
-    r"|(?<![^\s(])(?P<minus>-)(?=[\w\"“„«(])"
+    # The dash of `1921 -1922` excludes nothing.
+    r"|(?<![^\s(])(?!(?<=\b[12]\d{3} )-(?:[12]\d)?\d\d\b)(?P<minus>-)(?=[\w\"“„«(])"
     rf"|(?P<scope>(?i:{'|'.join(SCOPE_OF_PREFIX)})):(?=\s*\S)"
     r"|(?P<operator>AND|OR|NOT)(?![^\s(\"“«])"
     r"|(?P<word>[^\s()\"“„«]+)"
@@ -67,6 +68,12 @@ def parse(text: str) -> Query:
         except _NotSyntaxError:
             continue
     return Words(text) if tokens(text) else EVERYTHING
+
+
+def is_plain_speech(text: str) -> bool:
+    """Neither a pasted description nor a query with operators, which are taken at their word."""
+    kinds = {found.lastgroup for found in _TOKEN.finditer(text)}
+    return kinds.isdisjoint(("operator", "minus")) and not _ISBD_SIGNS.search(text)
 
 
 def clean(text: str) -> str:

@@ -14,16 +14,24 @@ from catalog.identifiers import short_id
 from discovery import limits
 from discovery.query.antiquarian import reference_in
 from discovery.query.clauses import all_of, any_of, size_of, terms, worth
-from discovery.query.compiler import Compiler, words_of
+from discovery.query.compiler import TITLE_OR_NAME, Compiler, words_of
 from discovery.query.tree import SCOPES, Query, Words, texts
+from discovery.query.understanding import scoring
+from discovery.query.understanding.parts import Reading
+from discovery.query.understanding.scoring import Tier
 from indexer.documents.flatten import Exact
 from indexer.documents.text_fields import TEXT_FIELDS
 from indexer.engine.connection import Json
 
 _FIELD = {field.name: field for field in TEXT_FIELDS}
-_TITLE_OR_NAME = [_FIELD["title"], _FIELD["names"]]
-_ANY_TITLE_OR_NAME = [*_TITLE_OR_NAME, _FIELD["other_title"]]
+_ANY_TITLE_OR_NAME = [*TITLE_OR_NAME, _FIELD["other_title"]]
 _WITH_VARIANTS = [*SCOPES["title"], *SCOPES["name"]]
+_ALL_WORDS = (
+    (600, Compiler(TITLE_OR_NAME, inflect=False)),
+    (580, Compiler(_ANY_TITLE_OR_NAME, inflect=False)),
+    (500, Compiler(_ANY_TITLE_OR_NAME)),
+    (400, Compiler(_WITH_VARIANTS)),
+)
 
 _TITLE_ENDS = re.compile(r" [/:=;] |\. [-–—] ")
 _WORDS_THAT_COUNT_SINGLY = 6
@@ -50,10 +58,10 @@ def literal_match(typed: TypedKeys) -> Json:
     )
 
 
-def ranked(matching: Json, query: Query, typed: TypedKeys) -> Json:
+def ranked(matching: Json, query: Query, typed: TypedKeys, reading: Reading | None = None) -> Json:
     room = limits.ENGINE_CLAUSES - size_of(matching) - 3 * limits.FILTERS
     tiers = []
-    for score, clause in _tiers(query, typed):
+    for score, clause in (*_exact_tiers(query, typed), *_word_tiers(query, reading)):
         # A query too long for a tier is specific enough without it.
         if (size := size_of(clause)) <= room:
             room -= size
@@ -61,18 +69,26 @@ def ranked(matching: Json, query: Query, typed: TypedKeys) -> Json:
     return {"bool": {"filter": [matching], "should": [{"dis_max": {"queries": tiers}}]}}
 
 
-def _tiers(query: Query, typed: TypedKeys) -> Iterator[tuple[int, Json]]:
-    leaves = [leaf for leaf in texts(query) if leaf.scope in ("", "title")]
-    wanted = " ".join(leaf.text for leaf in leaves)
+def _title_text(query: Query) -> str:
+    return " ".join(leaf.text for leaf in texts(query) if leaf.scope in ("", "title"))
+
+
+def _title_phrase(query: Query) -> Json | None:
+    tokens = " ".join(word.token for word in words_of(_title_text(query)))
+    return {"match_phrase": {"title": tokens}} if tokens else None
+
+
+def _exact_tiers(query: Query, typed: TypedKeys) -> Iterator[Tier]:
+    """What was typed is a whole title or a code. No understanding displaces these."""
+    wanted = _title_text(query)
     key, code, references = typed
 
     def exact(*keys: str) -> Json:
         return terms("exact", keys)
 
     yield 1000, exact(Exact.IDENTIFIER + code, Exact.DESCRIPTION + key)
-    words = words_of(wanted)
-    phrase = {"match_phrase": {"title": " ".join(word.token for word in words)}}
-    if words:  # the key ignores spacing, so `Sea shore` needs this to come before `Seashore`
+    # The key ignores spacing, so `Sea shore` needs this to come before `Seashore`.
+    if phrase := _title_phrase(query):
         yield 910, all_of([exact(Exact.TITLE + key), phrase])
     yield 900, exact(Exact.TITLE + key)
     if wanted:
@@ -84,17 +100,22 @@ def _tiers(query: Query, typed: TypedKeys) -> Iterator[tuple[int, Json]]:
     # One group of a fingerprint may be any word.
     if telling := [term for term in references if not (len(term) == 5 and term.isalpha())]:
         yield 800, exact(*telling)
-    if words:
-        yield 700, phrase
+    yield 450, exact(Exact.VARIANT_TITLE + key)
+
+
+def _word_tiers(query: Query, reading: Reading | None) -> Iterator[Tier]:
     if not any(texts(query)):
         return
+    lowest = scoring.lowest_literal_tier(reading) if reading else 0
+    if lowest <= 700 and (phrase := _title_phrase(query)):
+        yield 700, phrase
     # A query wholly within fields matches in every tier alike, until inflections tell them apart.
-    yield 600, Compiler(_TITLE_OR_NAME, inflect=False).compile(query)
-    yield 580, Compiler(_ANY_TITLE_OR_NAME, inflect=False).compile(query)
-    yield 500, Compiler(_ANY_TITLE_OR_NAME).compile(query)
-    yield 450, exact(Exact.VARIANT_TITLE + key)
-    yield 400, Compiler(_WITH_VARIANTS).compile(query)
-    yield 0, _the_rest(query)
+    tiers = ((score, compiler) for score, compiler in _ALL_WORDS if score >= lowest)
+    all_words = {score: compiler.compile(query) for score, compiler in tiers}
+    yield from all_words.items()
+    if reading:
+        yield from scoring.own_work_tiers(reading, all_words.get(600))
+    yield 0, scoring.points(reading) if reading else _the_rest(query)
 
 
 def _title_keys(text: str) -> list[str]:
@@ -108,5 +129,5 @@ def _the_rest(query: Query) -> Json:
     plain = [leaf for leaf in texts(query) if isinstance(leaf, Words) and not leaf.scope]
     words = [word for leaf in plain for word in words_of(leaf.text) if not word.optional]
     words = sorted(words, key=lambda word: -len(word.token))[:_WORDS_THAT_COUNT_SINGLY]
-    prominent = [worth(10, Compiler(_TITLE_OR_NAME).word(word)) for word in words if len(words) > 1]
+    prominent = [worth(10, Compiler(TITLE_OR_NAME).word(word)) for word in words if len(words) > 1]
     return any_of([worth(100, Compiler(inflect=False).compile(query)), *prominent])

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from analyzers.query_text import typed_words
+from analyzers.query_text import TypedWord, typed_words
+from analyzers.spellings import other_spellings
 from discovery.query.clauses import all_of, any_of, terms
 from indexer.documents.facets import FACETS
 from indexer.documents.heading_lines import line_id
@@ -42,8 +43,12 @@ def having_words(text: str) -> Json:
     """Headings with a word that starts with each typed word."""
     words = [word for word in typed_words(text) if not word.optional][:_MOST_WORDS]
     return all_of(
-        any_of([terms("words", word.spellings), {"prefix": {"words": word.token}}])
+        any_of([terms("words", _spellings(word)), {"prefix": {"words": word.token}}])
         if " " not in word.token
         else {"match_phrase": {"words": word.token}}
         for word in words
     )
+
+
+def _spellings(word: TypedWord) -> tuple[str, ...]:
+    return (*word.spellings, *(other for other in other_spellings(word.text) if len(other) > 1))

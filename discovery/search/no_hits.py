@@ -1,28 +1,23 @@
 """What to try when a search finds nothing. Only what has hits is offered."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from rapidfuzz.distance import OSA
-
-from analyzers.query_text import TypedWord
-from analyzers.word_forms import inflections
-from analyzers.words import chunks
-from catalog import codes, isbd
-from catalog.record import Record
-from discovery.query.clauses import all_of, any_of, worth
-from discovery.query.compiler import Compiler, words_of
-from discovery.query.tree import SCOPES, And, Phrase, Query, Words
+from discovery import limits
+from discovery.limits import RequestError
+from discovery.query.clauses import MATCH_ALL, all_of, any_of, size_of, worth
+from discovery.query.compiler import words_of
+from discovery.search.asked import Asked, asked_in, counts, typed_without
 from discovery.search.filters import filter_clauses, filters_without
-from discovery.search.request import SearchRequest
-from indexer.documents.flatten import stored_record
+from discovery.search.request import ANY, SearchRequest
+from discovery.search.respelling import respelling
 from indexer.engine.connection import Json
 from indexer.engine.store import Store
 
-_MOST_WORDS = 150
-_MOST_TYPOS = 6
-_SHORTEST_TYPO = 3
-_RECORDS_CONSULTED = 20
+_MOST_SUSPECTS = 6
+_MOST_WORDS_WEIGHED = 20
+_QUOTES = re.compile('["“”„«»]')
 
 
 @dataclass(frozen=True)
@@ -36,146 +31,120 @@ class Relaxation:
 
 
 @dataclass(frozen=True)
-class Advice:
-    did_you_mean: str | None = None
-    relaxations: list[Relaxation] = field(default_factory=list)
+class Nearest:
+    """The search that keeps most of what was asked and has hits, and what it leaves out."""
+
+    request: SearchRequest
+    words: tuple[str, ...] = ()
+    filters: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
-class _Asked:
-    word: TypedWord
-    scope: str
-
-    @property
-    def clause(self) -> Json:
-        return Compiler().word(self.word, self.scope)
+class Advice:
+    did_you_mean: str | None = None
+    relaxations: list[Relaxation] = field(default_factory=list)
+    nearest: Nearest | None = None
 
 
 def advise(store: Store, request: SearchRequest) -> Advice:
-    asked = list(dict.fromkeys(_required_words(request.query))) if request.typed else []
-    asked = asked if len(asked) <= _MOST_WORDS else []
-    uses = dict(zip(asked, _counts(store, [entry.clause for entry in asked]), strict=True))
+    asked = asked_in(request)
+    uses = dict(zip(asked, counts(store, [entry.clause for entry in asked]), strict=True))
+    unheard = [entry for entry in asked if not uses[entry]]
     # Words that no record has are the cause for certain; failing those, the rarest are likeliest.
-    suspects = [entry for entry in asked if not uses[entry]] or sorted(asked, key=uses.__getitem__)
-    suspects = suspects[:_MOST_TYPOS]
+    suspects = (unheard or sorted(asked, key=uses.__getitem__))[:_MOST_SUSPECTS]
     options = list(_relaxations(request, suspects if len(asked) > 1 else []))
-    counts = _counts(store, [clause for _, clause in options])
-    relaxations = [replace(r, count=n) for (r, _), n in zip(options, counts, strict=True) if n]
-    return Advice(_respelling(store, request, asked, suspects), relaxations)
+    totals = counts(store, [clause for _, clause in options])
+    relaxations = [replace(r, count=n) for (r, _), n in zip(options, totals, strict=True) if n]
+    meant = respelling(store, request, asked, suspects, are_unheard=bool(unheard))
+    if request.literal:
+        return Advice(meant, relaxations)
+    nearest = Nearest(replace(request, text=meant)) if meant else None
+    return Advice(meant, relaxations, nearest or _nearest(store, request, uses, relaxations))
 
 
 def _relaxations(
-    request: SearchRequest, suspects: list[_Asked]
+    request: SearchRequest, suspects: list[Asked]
 ) -> Iterator[tuple[Relaxation, Json]]:
     for name in filter_clauses(request):
-        yield (
-            Relaxation("filter", name, 0),
-            all_of([request.matching, filters_without(request, name)]),
-        )
+        clause = all_of([request.matching, filters_without(request, name)])
+        yield Relaxation("filter", name, 0), clause
     for entry in suspects:
-        shorter = replace(request, text=_substituted(request.typed, {entry.word.token: ""}))
-        if words_of(shorter.typed):
-            dropped = Relaxation("word", entry.word.text, 0, shorter.typed)
-            yield dropped, all_of([shorter.matching, filters_without(request)])
+        shorter = replace(request, text=typed_without(request, entry))
+        if clause := _selecting(shorter):
+            yield Relaxation("word", entry.text, 0, shorter.typed), clause
 
 
-def _required_words(query: Query) -> Iterator[_Asked]:
-    match query:
-        case Words(text, scope) | Phrase(text, scope) if scope in SCOPES:
-            yield from (_Asked(word, scope) for word in words_of(text) if not word.optional)
-        case And(parts):
-            for part in parts:
-                yield from _required_words(part)
+def _selecting(request: SearchRequest) -> Json:
+    """Empty if no words are left, or the rewritten query passes a limit."""
+    try:
+        return (
+            all_of([request.matching, filters_without(request)]) if words_of(request.typed) else {}
+        )
+    except RequestError:
+        return {}
 
 
-def _counts(store: Store, clauses: list[Json]) -> list[int]:
-    bodies = [{"size": 0, "track_total_hits": True, "query": clause} for clause in clauses]
-    answers = store.search_many([("records", body) for body in bodies]) if bodies else []
-    return [answer["hits"]["total"]["value"] for answer in answers]
-
-
-def _respelling(
-    store: Store, request: SearchRequest, asked: list[_Asked], suspects: list[_Asked]
-) -> str | None:
-    """Find records that nearly match, and take the spelling from them, accents and all."""
-    suspects = [
-        s for s in suspects if len(s.word.token) >= _SHORTEST_TYPO and s.word.token.isascii()
-    ]
-    if not suspects:
+def _nearest(
+    store: Store, request: SearchRequest, uses: dict[Asked, int], relaxations: list[Relaxation]
+) -> Nearest | None:
+    """Quotes give way first, then a filter, then words, and last all the filters."""
+    unquoted = replace(request, text=_QUOTES.sub(" ", request.typed))
+    if unquoted.typed != request.typed and (clause := _selecting(unquoted)):
+        (total,) = counts(store, [clause])
+        if total:
+            return Nearest(unquoted)
+    if filters := [option for option in relaxations if option.kind == "filter"]:
+        name = min(filters, key=lambda option: option.count).value
+        return Nearest(_without_filters(request, name), filters=(name,))
+    if fewer := _fewer_words(store, request, uses):
+        return fewer
+    names = tuple(filter_clauses(request))
+    if not names:
         return None
-    clauses = [_nearly(entry) if entry in suspects else worth(0, entry.clause) for entry in asked]
-    body = {
-        "query": {"bool": {"must": clauses, "filter": [filters_without(request)]}},
-        "sort": ["_score", "prominence", "title_order"],
-        "size": _RECORDS_CONSULTED,
-        "_source": ["record"],
-    }
-    hits = store.search("records", body)["hits"]["hits"]
-    respelt = [_as_spelt_in(stored_record(hit["_source"]), suspects) for hit in hits]
-    # The fewest edits first; among equals, the spelling of the best record.
-    ranked = sorted(respelt, key=lambda respelling: respelling[0])
-    candidates = list(dict.fromkeys(_substituted(request.typed, words) for _, words in ranked))[:3]
-    filters = filters_without(request)
-    counts = _counts(
-        store, [all_of([replace(request, text=c).matching, filters]) for c in candidates]
+    unfiltered = _without_filters(request, *names)
+    nearest = _fewer_words(store, unfiltered, uses)
+    return replace(nearest, filters=names) if nearest else None
+
+
+def _without_filters(request: SearchRequest, *names: str) -> SearchRequest:
+    return replace(
+        request,
+        filters={name: values for name, values in request.filters.items() if name not in names},
+        years=ANY if "years" in names else request.years,
+        height=ANY if "height" in names else request.height,
+        width=ANY if "width" in names else request.width,
+        lines={name: value for name, value in request.lines.items() if name not in names},
+        title_key="" if "title_key" in names else request.title_key,
+        changed_since=None if "changed_since" in names else request.changed_since,
     )
-    return next((text for text, count in zip(candidates, counts, strict=True) if count), None)
 
 
-def _allowed_edits(token: str) -> int:
-    return 1 if len(token) < 6 or token.isdigit() else 2
+def _fewer_words(store: Store, request: SearchRequest, uses: dict[Asked, int]) -> Nearest | None:
+    """Keep the words of the record that has most: what it shows before its kind and date."""
+    heard = sorted((entry for entry in uses if uses[entry]), key=uses.__getitem__)
+    heard = heard[:_MOST_WORDS_WEIGHED]
+    weighed = []
+    for rarity, entry in enumerate(reversed(heard)):
+        clause = worth(_weight(entry) + rarity, entry.clause)
+        weighed.append({"constant_score": clause["constant_score"] | {"_name": str(rarity)}})
+    if not heard or size_of(any_of(weighed)) > limits.ENGINE_CLAUSES - 100:
+        return None
+    filters = [clause for clause in [filters_without(request)] if clause != MATCH_ALL]
+    query = {"bool": {"must": [any_of(weighed)], "filter": filters}}
+    body = {"query": query, "sort": ["_score", "title_order"], "size": 1, "_source": False}
+    hits = store.search("records", body)["hits"]["hits"]
+    if not hits:
+        return None
+    kept = {heard[-1 - int(name)] for name in hits[0]["matched_queries"]}
+    dropped = [entry for entry in uses if entry not in kept]
+    shorter = replace(request, text=typed_without(request, *dropped))
+    return Nearest(shorter, tuple(e.text for e in dropped)) if _selecting(shorter) else None
 
 
-def _nearly(entry: _Asked) -> Json:
-    """The word itself counts most, then a near one in the title or names, then any near one."""
-    token = entry.word.token
-
-    def near(fields: list[str], edits: int) -> Json:
-        options = {"value": token, "fuzziness": edits, "rewrite": "constant_score"}
-        return any_of({"fuzzy": {name: options}} for name in fields)
-
-    everywhere = [field.name for field in SCOPES[entry.scope]]
-    tiers = [worth(8, entry.clause), worth(4, near(everywhere, 1))]
-    if not entry.scope:
-        tiers.append(worth(5, near(["title", "names"], 1)))
-    if _allowed_edits(token) > 1:
-        tiers.append(worth(1, near(everywhere, 2)))
-    return {"dis_max": {"queries": tiers}}
-
-
-def _as_spelt_in(record: Record, suspects: list[_Asked]) -> tuple[int, dict[str, str]]:
-    """The edits needed, and for each suspect token the record's nearest word."""
-    spellings: dict[str, str] = {}
-    for text in _searchable_texts(record):
-        for start, end, token in (word for chunk in chunks(text) for word in chunk):
-            spellings.setdefault(token, text[start:end])
-    edits, respelt = 0, {}
-    for word in (entry.word for entry in suspects):
-        if spellings and spellings.keys().isdisjoint((*word.spellings, *inflections(word.token))):
-            nearest = min(spellings, key=lambda token: OSA.distance(token, word.token))
-            edits += OSA.distance(nearest, word.token)
-            spelling = spellings[nearest]
-            respelt[word.token] = spelling.lower() if word.text.islower() else spelling
-    return edits, respelt
-
-
-def _searchable_texts(record: Record) -> Iterator[str]:
-    yield record.title
-    for name in record.names:
-        yield from (name.heading, *(form.heading for form in name.variants))
-    yield isbd.description(record)
-    yield from (title.title for title in record.variant_titles)
-    for term in (*record.subjects, *record.places):
-        yield from (term.text, *term.variants)
-    yield from (link.title for link in (*record.sets, *record.series))
-    yield from (note.text for note in record.all_notes)
-    yield from (holding.shelfmark for holding in record.holdings)
-    for code in record.graphic.codes:
-        yield from (codes.label(*code, language) for language in codes.LANGUAGES)
-
-
-def _substituted(text: str, by_token: dict[str, str]) -> str:
-    for word in reversed([word for chunk in chunks(text) for word in chunk]):
-        if word.token in by_token:
-            text = text[: word.start] + by_token[word.token] + text[word.end :]
-    return " ".join(text.split())
+def _weight(entry: Asked) -> int:
+    """Any two words outweigh any one."""
+    if entry.part and entry.part.is_coded:
+        return 120
+    if entry.part and entry.part.is_known:
+        return 180 if any(other.text[:1].isupper() for other in entry.part.others) else 160
+    return 160 if len(entry.text) > 3 else 110

@@ -4,16 +4,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from analyzers.glossary import Glossary
 from catalog import codes
 from catalog.codes import Language
 from discovery import limits
 from discovery.limits import RequestError
 from discovery.query.antiquarian import without_other_numbers
-from discovery.query.clauses import MATCH_ALL, any_of
+from discovery.query.clauses import MATCH_ALL, any_of, size_of
 from discovery.query.compiler import checked_clause
 from discovery.query.parser import clean, parse
 from discovery.query.ranking import TypedKeys, literal_match
 from discovery.query.tree import EVERYTHING, Query, texts
+from discovery.query.understanding.matching import understood_clause
+from discovery.query.understanding.parts import Reading
+from discovery.query.understanding.reading import understand
 from discovery.search.sorts import SORTS
 from indexer.documents.facets import FACETS, Facet
 from indexer.engine.connection import Json
@@ -27,6 +31,7 @@ class SearchRequest:
     """`text` is the search box; a door with a syntax of its own gives `tree` instead.
 
     `filters` holds the chosen values of each facet, and `facets` names those to count.
+    The search box is understood unless `literal`; `synonyms` are the library's own.
     """
 
     text: str = ""
@@ -46,6 +51,8 @@ class SearchRequest:
     facet_size: int = 10
     histogram: bool = False
     language: Language = "it"
+    literal: bool = False
+    synonyms: Glossary | None = None
 
     def __post_init__(self) -> None:
         if len(self.text) > limits.QUERY_CHARACTERS:
@@ -91,11 +98,29 @@ class SearchRequest:
         return parse(self.typed) if self.tree is None else self.tree
 
     @cached_property
+    def _understood(self) -> tuple[Reading, Json] | None:
+        if self.literal or self.tree is not None:
+            return None
+        reading = understand(self.typed, self.query, self.language, self.synonyms)
+        if reading is None:
+            return None
+        clause = understood_clause(reading)
+        return (reading, clause) if size_of(clause) <= limits.UNDERSTOOD_CLAUSES else None
+
+    @property
+    def reading(self) -> Reading | None:
+        return self._understood[0] if self._understood else None
+
+    @cached_property
     def matching(self) -> Json:
         """What the query matches, before any filter."""
         if self.query == EVERYTHING:
             return MATCH_ALL
-        clause = without_other_numbers(checked_clause(self.query), self.typed)
+        reading, clause = self._understood or (None, MATCH_ALL)
+        if reading is None or reading.rest:  # an understood text alone is far from every limit
+            checked = checked_clause(self.query)
+            clause = clause if reading else checked
+        clause = without_other_numbers(clause, self.typed)
         return any_of([clause, literal_match(self.keys)]) if self.typed else clause
 
     @property

@@ -15,6 +15,7 @@ from discovery.search.filters import YEARS, filters_without
 from discovery.search.no_hits import Advice, advise
 from discovery.search.request import ANY, SearchRequest
 from discovery.search.sorts import engine_sort
+from discovery.search.understood import Understood, explained, headings_wanted
 from discovery.search.years import YearBucket
 from indexer.documents.facets import FACETS
 from indexer.documents.flatten import stored_record
@@ -41,11 +42,14 @@ class SearchResult:
     years: list[YearBucket] = field(default_factory=list)
     undated: int | None = None
     advice: Advice = field(default_factory=Advice)
+    understood: list[Understood] = field(default_factory=list)
+    nearest: "SearchResult | None" = None  # the hits of `advice.nearest`
 
 
 def search(
     store: Store, request: SearchRequest, *, originals: bool = False, advice: bool = True
 ) -> SearchResult:
+    """With `advice`, it also says how the query was read, and what to try if nothing is found."""
     shared = SharedAggregations(request)
     for facet in request.facets:
         shared.add(facet, facet_counts.aggregations(request, facet, request.facet_size))
@@ -53,24 +57,41 @@ def search(
         shared.add(YEARS, years.AGGREGATIONS)
     body = _body(request, shared.body)
     body["_source"] = ["record", "flavour", "original"] if originals else ["record"]
-    # Searches without words are few, costly and asked again and again.
-    answer = store.search("records", body, cache=not request.has_words)
+    reading, headings = request.reading, None
+    if reading and advice and (wanted := headings_wanted(reading)):
+        answer, headings = store.search_many([("records", body), ("headings", wanted)])
+    else:
+        # Searches without words are few, costly and asked again and again.
+        answer = store.search("records", body, cache=not request.has_words)
     total, found = answer["hits"]["total"]["value"], answer["hits"]["hits"]
     page = found[: request.size]
     has_more = len(found) > len(page) if request.cursor else request.offset + len(page) < total
     result = SearchResult(
         total,
         [_hit(hit["_source"]) for hit in page],
-        Matcher(request.query),
+        Matcher(request.query, reading),
         write_cursor(_listing(request), page[-1]["sort"]) if page and has_more else None,
         _facets(store, request, shared, answer.get("aggregations", {})),
-        advice=advise(store, request) if advice and not total else Advice(),
+        understood=explained(reading, headings) if reading and advice else [],
     )
+    if advice and not total:
+        result = _advised(store, request, result)
     if not request.histogram:
         return result
     dated = shared.answer(YEARS, answer["aggregations"])
     buckets = years.histogram(dated, request.years)
     return replace(result, years=buckets, undated=dated["undated"]["doc_count"])
+
+
+def _advised(store: Store, request: SearchRequest, result: SearchResult) -> SearchResult:
+    advice = advise(store, request)
+    if advice.nearest is None:
+        return replace(result, advice=advice)
+    first_page = replace(advice.nearest.request, offset=0, cursor="", facets=(), histogram=False)
+    nearest = search(store, first_page, advice=False)
+    if not nearest.total:
+        return replace(result, advice=replace(advice, nearest=None))
+    return replace(result, advice=advice, nearest=nearest)
 
 
 def walk(store: Store, request: SearchRequest, *, originals: bool = False) -> Iterator[Hit]:
@@ -92,7 +113,8 @@ def _listing(request: SearchRequest) -> object:
     chosen = sorted((facet, sorted(keys)) for facet, keys in request.chosen.items())
     chosen += [(parameter, [value]) for parameter, value in request.lines.items()]
     ranges = (request.years, request.height, request.width, request.changed_since)
-    return request.typed, request.tree, chosen, ranges, request.title_key, request.sort
+    words = (request.typed, request.tree, request.literal)
+    return words, chosen, ranges, request.title_key, request.sort
 
 
 def _body(request: SearchRequest, aggregations: Json) -> Json:
@@ -110,7 +132,9 @@ def _body(request: SearchRequest, aggregations: Json) -> Json:
             body["post_filter"] = filters
     else:
         query = all_of([query, filters])
-    body["query"] = ranked(query, request.query, request.keys) if "_score" in sort else query
+    if "_score" in sort:
+        query = ranked(query, request.query, request.keys, request.reading)
+    body["query"] = query
     if request.cursor:
         body["search_after"] = read_cursor(_listing(request), request.cursor)
         body["size"] += 1  # to learn whether there is more

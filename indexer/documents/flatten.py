@@ -5,9 +5,10 @@ from functools import lru_cache
 
 import msgspec
 
-from analyzers.index_text import GAP, code_key, literal_key, whole_text_key
+from analyzers.index_text import GAP, code_key, literal_key, surname_tokens, whole_text_key
 from analyzers.sort_keys import list_order, part_order, text_key
 from catalog import isbd
+from catalog.exports import credits
 from catalog.record import Authority, Record
 from catalog.repertories import place_keys
 from catalog.unimarc.antiquarian import fingerprint_keys
@@ -40,6 +41,7 @@ class Exact(StrEnum):
     REPERTORY = "r"
     FINGERPRINT = "p"
     TRANSCRIBED_PUBLISHER = "e"
+    MAKER = "n"
 
 
 def stored_record(source: Json) -> Record:
@@ -107,6 +109,10 @@ def _exact_terms(record: Record) -> list[str]:
         terms += [Exact.CITATION + key for key in place_keys(citation)]
         terms += [Exact.REPERTORY + citation.key] * bool(citation.number)
     terms += [Exact.FINGERPRINT + k for text in record.fingerprints for k in fingerprint_keys(text)]
+    for name in record.names:
+        if credits.had_a_hand(name):
+            for heading in (name.heading, *(form.heading for form in name.variants)):
+                terms += [Exact.MAKER + token for token in surname_tokens(heading)]
     return terms
 
 

@@ -47,7 +47,7 @@ def _other_words(record: Record) -> list[str]:
     texts += astuple(record.other_script) if record.other_script else ()
     texts += [text for h in record.holdings for text in (h.inventory, h.former_shelfmark, h.place)]
     texts += [number.number for number in record.numbers]
-    texts += record.classes
+    texts += [*record.classes, *(link.sequence for link in record.sets[-1:])]
     elements = (*record.other_titles, *record.responsibility)
     if len(areas.title) > len(record.title) + sum([len(text) + 3 for text in elements]):
         texts.append(areas.title)  # it has elements that no field below holds

@@ -45,7 +45,8 @@ function combobox(input) {
   }
 
   function option(item, index) {
-    const text = item.see ? `${item.text}, ${words.see} ${item.see}` : item.text;
+    const means = item.means && item.means !== item.text ? ` (${item.means})` : "";
+    const text = item.see ? `${item.text}, ${words.see} ${item.see}` : item.text + means;
     const kind = element("span", { className: "count" }, words[item.kind]);
     const line = element("li", { id: `suggestion-${index}` }, element("span", {}, text), " ", kind);
     line.setAttribute("role", "option");

@@ -8,7 +8,7 @@ PAGES = [
     "/",
     "/search?q=roma+OR+campari&technique=print.bh&technique=print.bf&year_from=1500&size=8",
     "/search?q=antonio+canal&view=list#filters",
-    "/search?q=piranezi",
+    "/search?q=acqueforti+di+piranezi+del+Settecento",
     "/search/advanced",
     "/search/facets/name",
     "/records/XXX0000057?q=ponte&page=1",

@@ -19,7 +19,7 @@ RANGES = {
     "height": ("height_from", "height_to"),
     "width": ("width_from", "width_to"),
 }
-_PRESENTATION = ("sort", "size", "view")
+_PRESENTATION = ("sort", "size", "view", "literal")
 _POSITION = ("page", "cursor")
 _NOT_KEPT = ("lang", "facets", "facet_size")
 

@@ -65,7 +65,7 @@ def _search_query(request: Request) -> QueryParams | None:
 
 
 def _placed(site: Site, state: SearchState, identifier: str) -> Trail:
-    page = state.to_request()
+    page = state.to_request(site.synonyms)
     first = max(0, page.offset - 1)
     end = min(page.offset + page.size + 1, limits.PAGE_DEPTH // page.size * page.size)
     around = replace(page, offset=first, size=end - first, facets=(), histogram=False)

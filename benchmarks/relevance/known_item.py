@@ -1,27 +1,20 @@
-"""Known-item search: `python -m benchmarks.known_item FILE…`.
+"""Known-item search.
 
 Queries are made from seeded samples of the records, so the right answers are known by
 construction. Any record with the same words in what was typed counts as right.
 """
 
-import argparse
 import random
-import tempfile
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
 from analyzers.words import tokens
-from benchmarks.harness import Bulino
-from bulino.local_engine import local_engine
+from benchmarks.relevance.baseline import ask_baseline
 from catalog import isbd
 from catalog.record import Record
 from discovery import limits
 from discovery.search.request import SearchRequest
 from discovery.search.run import search
-from indexer.documents.flatten import stored_record
-from indexer.engine import bulk
-from indexer.engine.connection import EngineError, Json
 from indexer.engine.store import Store, batches
 
 _LETTERS = "abcdefghilmnopqrstuvz"
@@ -108,42 +101,9 @@ def ask_bulino(store: Store, query: str, places: int) -> list[Record]:
     return [hit.record for hit in result.hits]
 
 
-def build_baseline(plain: Store, records: list[Record]) -> None:
-    """The same text with the engine's standard analyser, as a first attempt would index it."""
-    plain.request("PUT", f"/{plain.index('records')}", {"settings": {"number_of_replicas": 0}})
-
-    def document(record: Record) -> Json:
-        return {
-            "title": record.title,
-            "isbd": isbd.description(record),
-            "variants": [variant.title for variant in record.variant_titles],
-            "names": [name.heading for name in record.names],
-            "subjects": [term.text for term in record.subjects],
-        }
-
-    for batch in batches(enumerate(records)):
-        bulk.write(plain, "records", [bulk.put(str(at), document(record)) for at, record in batch])
-    plain.refresh("records")
-
-
-def ask_baseline(plain: Store, records: list[Record], query: str, places: int) -> list[Record]:
-    fields = ["title", "isbd", "variants", "names", "subjects"]
-    body = {
-        "query": {"multi_match": {"query": query, "fields": fields}},
-        "size": places,
-        "_source": False,
-    }
-    try:
-        return [records[int(hit["_id"])] for hit in plain.search("records", body)["hits"]["hits"]]
-    except EngineError:  # too many clauses
-        return []
-
-
-def measure(bulino: Bulino, sample: int, seed: int, *, show_misses: bool) -> None:
-    store = bulino.store
-    records = [stored_record(source) for source in store.scan("records", ["record"])]
-    plain = Store(store.engine, f"{bulino.catalogue}-plain")
-    build_baseline(plain, records)
+def measure(
+    store: Store, plain: Store, records: list[Record], sample: int, seed: int, *, show_misses: bool
+) -> None:
     collections: dict[str, list[Record]] = {}
     for record in records:
         collections.setdefault(record.id[:2], []).append(record)
@@ -171,21 +131,3 @@ def measure(bulino: Bulino, sample: int, seed: int, *, show_misses: bool) -> Non
             )
             for case in missed if show_misses else ():
                 print(f"    missed: {case.query[:150]}")
-    store.request("DELETE", f"/{plain.prefix}*")
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="+", type=Path)
-    parser.add_argument("--sample", type=int, default=500, help="cases of each kind")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--show-misses", action="store_true")
-    given = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder, local_engine(Path(folder)) as url:
-        bulino = Bulino((url,), "known-item", Path(folder))
-        bulino.run("index", *given.files)
-        measure(bulino, given.sample, given.seed, show_misses=given.show_misses)
-
-
-if __name__ == "__main__":
-    main()

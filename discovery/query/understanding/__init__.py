@@ -1,0 +1,1 @@
+"""Between the parser and the compiler: what a visitor's plain words mean."""
