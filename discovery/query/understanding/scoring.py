@@ -57,6 +57,8 @@ def own_work_tiers(reading: Reading, in_title_or_names: Json | None) -> Iterator
     if len(runs) == 1 and len(runs[0]) == len(reading.parts):
         if (own := _made_by(runs[0])) != MATCH_NONE:
             yield OWN_WORK, own
+            if reading.small_words and all(part.maker != Maker.ASKED_FOR for part in runs[0]):
+                yield OWN_WORK + 5, all_of([own, _as_said(reading)])
         if all(part.maker >= Maker.AS_ANY_NAME for part in runs[0]):
             yield OWN_WORK - 10, _in_names(runs[0])
     makers = [part for part in reading.parts if part.maker]
@@ -68,9 +70,13 @@ def points(reading: Reading) -> Json:
     earned = [clause for part in reading.parts for clause in _of_part(part)]
     earned += [_best([(60, _made_by(run))]) for run in reading.runs if len(run) > 1]
     if reading.small_words:
-        said = (Compiler(TITLE_OR_NAME, inflect=False).word(w) for w in reading.words)
-        earned.append(_best([(3, all_of(said))]))
+        earned.append(_best([(3, _as_said(reading))]))
     return any_of(earned)
+
+
+def _as_said(reading: Reading) -> Json:
+    """Even the small words are in the title or the names."""
+    return all_of(map(Compiler(TITLE_OR_NAME, inflect=False).word, reading.words))
 
 
 def _best(tiers: Iterable[Tier]) -> Json:

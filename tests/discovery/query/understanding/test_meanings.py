@@ -70,7 +70,9 @@ def test_what_is_found_and_in_which_order(room, queries, found):
 
 def test_an_artists_works_come_before_those_that_mention_him_and_his_page_is_offered(room):
     assert room.ids("turner")[2:] == ["HOUSE"]
-    assert read(client_of(room), "/search?q=turner").xpath("//p[@class='named']//@href") == ["/names/V1"]
+    assert read(client_of(room), "/search?q=turner").xpath("//p[@class='named']//@href") == [
+        "/names/V1"
+    ]
 
 
 @pytest.mark.parametrize("query", ['"gatto"', "title:gatto", "gatto OR micio", "gatto -cane"])
