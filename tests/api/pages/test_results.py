@@ -73,7 +73,8 @@ def test_matches_are_marked_and_a_variant_is_named(visitor, view):
 def test_no_hits_lead_to_searches_that_have_some(visitor):
     assert works(read(visitor, link(read(visitor, "/search?q=piranezi"), "piranesi")))
     page = read(visitor, "/search?q=piranesi&function=ad&year_to=1950")
-    assert not works(page) and works(read(visitor, link(page, "Without the filter “Type of")))
+    assert works(page) == works(page, "//section[@class='nearest']")
+    assert works(read(visitor, link(page, "Without the filter “Type of")))
 
 
 def test_each_chip_removes_its_own_filter(visitor):

@@ -64,7 +64,7 @@ def quoted(text):
     ],
 )
 def test_cql_finds_what_the_json_api_finds(sample, query, parameters):
-    expected, hits = sample.ids(**parameters), found(sample, query)
+    expected, hits = sample.ids(**parameters, literal="true"), found(sample, query)
     assert expected
     is_ordered = "sort" in parameters or parameters.get("q") == query
     assert hits == expected if is_ordered else sorted(hits) == sorted(expected)
@@ -236,7 +236,7 @@ def test_any_request_gets_a_well_formed_answer(sample, text, name):
 @pytest.mark.parametrize("version", ["1.1", "1.2"])  # it does not know 2.0
 def test_sruthi_reads_every_page(sample, sample_url, version):
     records = sruthi.searchretrieve(f"{sample_url}/sru", query="roma", sru_version=version)
-    assert [record["identifier"][1] for record in records] == sample.ids("roma")
+    assert [record["identifier"][1] for record in records] == sample.ids("roma", literal="true")
     assert "title" in sruthi.explain(f"{sample_url}/sru", sru_version=version).index["dc"]
 
 
