@@ -69,6 +69,8 @@ def draft_of(record: Record, language: codes.Language = "it") -> Draft:
         state=record.areas.edition,
         series=link.title if link else "",
         number=link.sequence if link else "",
+        repertories=tuple([citation.text for citation in record.repertories]),
+        fingerprint=" ; ".join(record.fingerprints),
     )
 
 

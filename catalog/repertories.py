@@ -109,14 +109,14 @@ def _is_date(found: re.Match[str], text: str, has_more: bool) -> bool:
     )
 
 
-def place_keys(citation: Citation) -> list[str]:
+def place_keys(citation: Citation, *, volume_optional: bool = True) -> list[str]:
     """What it is found by: with and without its volume, and each number of a range."""
     numbers = [citation.number] if citation.number else []
     if ends := _RANGE.fullmatch(citation.number):
         first, last = int(ends[1]), int(ends[2])
         numbers += map(str, range(first, min(last, first + _MOST_IN_A_RANGE) + 1))
     names = dict.fromkeys([citation.key, re.sub(r" \d{4}$", "", citation.key)])
-    volumes = dict.fromkeys([citation.volume, ""])
+    volumes = dict.fromkeys([citation.volume, "" if volume_optional else citation.volume])
     return [place_key(name, volume, n) for name in names for volume in volumes for n in numbers]
 
 

@@ -1,1 +1,1 @@
-"""Evaluate the duplicate check on real records. All labels come from construction."""
+"""Evaluate the duplicate check, with others' descriptions and with constructed ones."""

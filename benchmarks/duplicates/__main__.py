@@ -9,10 +9,12 @@ from pathlib import Path
 
 from benchmarks.duplicates import matchers
 from benchmarks.duplicates.cases import HALVES
-from benchmarks.duplicates.cost import cost
+from benchmarks.duplicates.cost import cost, real_cost
 from benchmarks.duplicates.evaluation import Evaluation
+from benchmarks.duplicates.real import RealEvaluation, read_drafts
 from bulino.connection import open_store
 from bulino.settings import read_settings
+from catalog.record import Record
 from discovery.duplicates.survey.run import survey
 from indexer.documents.flatten import stored_record
 from indexer.engine.store import Store
@@ -22,29 +24,52 @@ from indexer.loads.load import LoadOptions
 from indexer.loads.rebuild import rebuild
 
 _FILES = ("converted", "sbn/massaua-album.sbnmarc.xml")
+_DRAFTS = "duplicates/drafts.jsonl"
 
 
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.duplicates")
     parser.add_argument("data", type=Path, help=f"the folder that holds {' and '.join(_FILES)}")
+    parser.add_argument(
+        "--drafts", type=Path, help=f"real descriptions; else {_DRAFTS} beside that folder"
+    )
     parser.add_argument("--half", choices=HALVES, default="report")
-    parser.add_argument("--cases", type=int, default=2_000, help="drafts with minor variations")
-    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--cases", type=int, default=2_000, help="constructed drafts; may be 0")
+    parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--catalogue", help="use this loaded catalogue, and time no load or survey")
     parser.add_argument("--misses", action="store_true", help="list the cases that went wrong")
-    return parser.parse_args()
+    arguments = parser.parse_args()
+    arguments.drafts = arguments.drafts or arguments.data.parent / _DRAFTS
+    if not arguments.drafts.is_file():
+        parser.error(f"{arguments.drafts} is missing: name the real descriptions with --drafts")
+    return arguments
 
 
 def _evaluate(store: Store, arguments: argparse.Namespace) -> None:
     records = [stored_record(source) for source in store.scan("records", ["record"])]
-    compared = {
-        "Bulino": matchers.bulino(store),
+    keys = {
         "SBN's rule": matchers.sbn_rule(records),
         "Title, author, year": matchers.title_author_year(records),
     }
+    real, described = RealEvaluation(store, records, keys), read_drafts(arguments.drafts)
+    costs = real_cost(store, [draft for draft, _ in described])
+    real.run(described)
+    print(f"{len(records):,} records; {len(described):,} real descriptions, model-labelled.")
+    print(*real.tally.markdown(), "", *(real.misses if arguments.misses else ()), sep="\n")
+    print(costs, end="\n\n")
+    if arguments.cases:
+        _evaluate_constructed(store, records, {"Bulino": matchers.bulino(store)} | keys, arguments)
+
+
+def _evaluate_constructed(
+    store: Store,
+    records: list[Record],
+    compared: dict[str, matchers.Matcher],
+    arguments: argparse.Namespace,
+) -> None:
     evaluation = Evaluation(records, compared)
     evaluation.run(arguments.half, arguments.cases, arguments.seed)
-    print(f"{len(records):,} records; the {arguments.half} half; labels by construction.")
+    print(f"Constructed drafts, of the {arguments.half} half; labels by construction.")
     print(*evaluation.tally.markdown(), sep="\n", end="\n\n")
     for kind, case, given in evaluation.misses if arguments.misses else ():
         print(f"{kind}: {case.record.id} {case.variations} gave {sorted(given)}: {case.draft}")

@@ -5,11 +5,12 @@ import time
 from random import Random
 
 from fastapi.testclient import TestClient
-from msgspec.structs import asdict
+from msgspec.structs import asdict, replace
 
 from api.app import create_app
 from api.options import WebOptions
 from benchmarks.duplicates.cases import minor_cases
+from catalog.draft import Draft
 from catalog.record import Record
 from indexer.engine.store import Store
 
@@ -17,13 +18,24 @@ _WARM_UP = 100
 
 
 def cost(store: Store, records: list[Record], count: int, seed: int) -> str:
-    """The search is for the two longest words of the same title, with the default facets."""
-    random, checks, searches = Random(seed), [], []
+    random = Random(seed)
     cases = list(minor_cases(records, count + _WARM_UP, random))
     random.shuffle(cases)
+    return _timed(store, [(record.title, draft) for record, draft, _ in cases])
+
+
+def real_cost(store: Store, drafts: list[Draft]) -> str:
+    """Call it before any other check of these drafts, while no cache knows their titles."""
+    others = [replace(draft, title=draft.title[::-1]) for draft in (drafts * _WARM_UP)[:_WARM_UP]]
+    return _timed(store, [(draft.title, draft) for draft in others + drafts])
+
+
+def _timed(store: Store, drafts: list[tuple[str, Draft]]) -> str:
+    """The search is for the two longest words of the title, with the default facets."""
+    checks, searches = [], []
     with TestClient(create_app(store, WebOptions(rate_limit=0))) as client:
-        for record, draft, _ in cases:
-            words = " ".join(sorted(record.title.split(), key=len)[-2:])
+        for title, draft in drafts:
+            words = " ".join(sorted(title.split(), key=len)[-2:])
             start = time.perf_counter()
             client.get("/api/v1/search", params={"q": words}).raise_for_status()
             middle = time.perf_counter()

@@ -19,11 +19,11 @@ class Answer(NamedTuple):
     duplicates: set[str]
 
 
-Matcher = Callable[[Draft, Record], Answer]
+Matcher = Callable[[Draft, Record | None], Answer]
 
 
 def bulino(store: Store) -> Matcher:
-    def match(draft: Draft, _: Record) -> Answer:
+    def match(draft: Draft, _: Record | None) -> Answer:
         verdicts = {c.record.id: c.comparison.verdict for c in check(store, draft)}
         first = {key for key in list(verdicts)[:1] if verdicts[key] in ("duplicate", "possible")}
         return Answer(first, {key for key, verdict in verdicts.items() if verdict == "duplicate"})
@@ -37,13 +37,14 @@ def sbn_rule(records: list[Record]) -> Matcher:
     for record in records:
         by_key[title_key(record.title, "".join(record.languages[:1]))].append(record)
 
-    def match(draft: Draft, source: Record) -> Answer:
-        date, language = parse_date(draft.date), "".join(source.languages[:1])
+    def match(draft: Draft, source: Record | None) -> Answer:
+        date = parse_date(draft.date)
+        language, country = ("".join(source.languages[:1]), source.country) if source else ("", "")
         flagged = {
             record.id
             for record in by_key.get(title_key(draft.title, language), ())
             if (date.uncertain or date.start == record.date.start)
-            and source.country in ("", record.country)
+            and country in ("", record.country)
             and (not language or language in record.languages)
         }
         return Answer(flagged, flagged)

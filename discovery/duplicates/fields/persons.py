@@ -15,6 +15,7 @@ _YEAR = re.compile(r"\b\d{4}\b")
 _RUN_OF_INITIALS = re.compile(r"\b[A-Z]{2,3}\b")
 _FECIT = re.compile(r"(?<=[^\W\d]{3}) f\.?\W*$", re.I)
 _MOST_WORDS = 12
+_LONGEST_FAMILIAR_FORM = 5
 _JOINED_FORENAMES = {
     "giambattista": "giouanni battista", "gianbattista": "giouanni battista",
     "giouambattista": "giouanni battista", "giouanbattista": "giouanni battista",
@@ -92,6 +93,17 @@ def same_person(a: Person, b: Person) -> str | None:
     changes_letter = len(x) == len(y) and sorted(x) != sorted(y)
     is_risky = len(pairs) == 1 or (x[:-1] == y[:-1] and {x[-1], y[-1]} <= set("aeio"))
     return "similar_name" if changes_letter and is_risky else "typo"
+
+
+def may_be_familiar_form(a: Person, b: Person) -> bool:
+    """`Tilson, Joe` and `Tilson, Joseph`; `Frost, Terry` and `Frost, Terence`."""
+    surname = a.surname or b.surname
+    if not surname or _are_namesakes(a, b) or not all(surname <= set(_letters(p)) for p in (a, b)):
+        return False
+    forenames = (next((t.token for t in p.words if t.token not in surname), "") for p in (a, b))
+    short, full = sorted(forenames, key=len)
+    is_shorter = 2 < len(short) <= min(_LONGEST_FAMILIAR_FORM, len(full) - 2)
+    return is_shorter and full.startswith(short[: max(2, len(short) - 2)])
 
 
 def _are_namesakes(a: Person, b: Person) -> bool:

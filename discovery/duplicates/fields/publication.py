@@ -1,37 +1,24 @@
-"""Compare publication data: date, place and publisher."""
+"""Compare publication data: place and publisher."""
 
 import re
 from functools import cache, lru_cache
 
-from catalog.record import Date
+from analyzers.word_forms import NAME_PREFIXES
 from discovery.duplicates.fields.persons import Person, read_person, same_person
 from discovery.duplicates.wording.lexicon import rows, word_list
 from discovery.duplicates.wording.rules import SAME, Finding, missing
-from discovery.duplicates.wording.spelling import is_near, modern
-from discovery.duplicates.wording.terms import significant, terms_of
+from discovery.duplicates.wording.spelling import is_near, modern, same_word
+from discovery.duplicates.wording.terms import Term, significant, terms_of
 
-_NEAR_YEARS = 2
-_NO_END = 9999
 _MOST_STATEMENTS = 10
 _UNKNOWN = re.compile(
     r"\W*(?:s\W*[ln]|n\W*p|sine (?:loco|nomine)|senza (?:luogo|nome|editore)|sconosciuto|unknown"
     r"|.*\b(?:non identificat[oa]|not identified))?\W*",
     re.I,
 )
+_SUPPLIED = re.compile(r"<[^>]*>|(?<=\w) \[[^\]]*\]")
+_INVERTED = re.compile(r"^([^,]+), ((?:[A-Z]\w*\.? ?){1,2})$")
 _CORRECTED = re.compile(r"\[(?:i\. ?e\.|ma) ")
-
-
-def compare_dates(a: Date, b: Date) -> Finding:
-    if a.start is None or b.start is None:
-        is_unread = a.start is None and b.start and any(c.isdigit() for c in a.text)
-        return Finding("not_understood") if is_unread else missing(a.start, b.start)
-    if (a.start, a.end) == (b.start, b.end):
-        return SAME
-    gap = max(a.start - (b.end or _NO_END), b.start - (a.end or _NO_END))
-    if gap <= 0:
-        return Finding("dates_overlap")
-    is_near_enough = gap <= _NEAR_YEARS and (a.uncertain or b.uncertain)
-    return Finding("dates_near" if is_near_enough else "other_date")
 
 
 @lru_cache(maxsize=10_000)
@@ -72,17 +59,43 @@ def _places() -> dict[str, str]:
     return {_place_key(name): _place_key(names[0]) for names in rows("places") for name in names}
 
 
-def compare_publishers(ours: tuple[str, ...], theirs: tuple[str, ...]) -> Finding:
-    """A side may leave out the printer, but may not name another."""
+def compare_publishers(
+    ours: tuple[str, ...], theirs: tuple[str, ...], *, is_whole: bool
+) -> Finding:
+    """Someone who types may leave out the printer or the address, but may not name another."""
     if not ours or not theirs:
         return missing(ours, theirs)
-    if set(ours) <= set(theirs):
+    if set(ours) == set(theirs) or (set(ours) < set(theirs) and not is_whole):
         return SAME
     fewer, more = sorted((ours, theirs), key=len)
     found = [{same_person(_firm(x), _firm(y)) for y in more} - {None} for x in fewer]
     if not all(found):
         return Finding("other_publisher")
-    return Finding("similar_name" if {"similar_name"} in found else "publisher_form")
+    if {"similar_name"} in found:
+        return Finding("similar_name")
+    words = _further_words(ours, theirs) | (_further_words(theirs, ours) if is_whole else set())
+    return Finding("imprint_longer", words=frozenset(words)) if words else Finding("publisher_form")
+
+
+def _further_words(ours: tuple[str, ...], theirs: tuple[str, ...]) -> set[str]:
+    """An address or a partner that only we name. A word right before a known one is a forename."""
+    known = [term for statement in theirs for term in terms_of(statement)]
+    usual = word_list("trade") | word_list("role")
+    further = set()
+    for statement in ours:
+        is_forename, names = False, 0
+        for term in reversed(terms_of(_INVERTED.sub(r"\2 \1", _SUPPLIED.sub("", statement)))):
+            if term.optional or term.token in usual:
+                is_forename &= (names == 1 and term.token in NAME_PREFIXES) or not term.optional
+            elif any(_is_one_word(term, other) for other in known):
+                is_forename, names = True, names + 1
+            elif not is_forename:
+                further.add(term.token)
+    return further
+
+
+def _is_one_word(a: Term, b: Term) -> bool:
+    return a.token == b.token or is_near(a.token, b.token) or bool(same_word(a, b))
 
 
 @lru_cache(maxsize=10_000)

@@ -5,11 +5,16 @@ from typing import NamedTuple
 
 from catalog.draft import Draft
 from catalog.record import Record
-from discovery.duplicates.fields.persons import Person, read_person, same_person
+from discovery.duplicates.fields.persons import (
+    Person,
+    may_be_familiar_form,
+    read_person,
+    same_person,
+)
 from discovery.duplicates.wording.rules import SAME, Finding, missing
 from discovery.duplicates.wording.terms import terms_of
 
-_BETWEEN_NAMES = re.compile(r"[;,]| (?:e|et|and|&) ")
+BETWEEN_NAMES = re.compile(r"[;,]| (?:e|et|and|&) ")
 _BEST_FIRST = ("same", "name_form", "variant_name", "typo", "name_in_statement", "similar_name")
 _MOST_NAMES = 20
 
@@ -93,6 +98,8 @@ def _best(agent: Agent, others: tuple[Agent, ...]) -> str | None:
             return "same"
         if rule := same_person(agent.person, other.person):
             rules.append(rule)
+        elif may_be_familiar_form(agent.person, other.person):
+            rules.append("similar_name")
         pairs = [(agent.person, form) for form in other.variants]
         pairs += [(form, other.person) for form in agent.variants]
         if any(same_person(*pair) not in (None, "similar_name") for pair in pairs):
@@ -116,7 +123,7 @@ def _words(person: Person) -> set[str]:
 
 
 def _stated(statement: str) -> list[Person]:
-    persons = (read_person(part.strip()) for part in _BETWEEN_NAMES.split(statement)[:_MOST_NAMES])
+    persons = (read_person(part.strip()) for part in BETWEEN_NAMES.split(statement)[:_MOST_NAMES])
     return [person for person in persons if person.words]
 
 

@@ -9,6 +9,7 @@ from discovery.duplicates.wording.terms import Terms, significant, terms_of
 
 STATE_WORDS = frozenset(["stato", "state", "etat", "zustand"])
 _EDITION_WORDS = frozenset(["ed", "edizione", "edition", "editio"])
+_OF_A_RUN = _EDITION_WORDS | {"tiratura", "tirage", "numerata", "limitata", "limited", "n", "no"}
 # No plate has this many states, so `12/50` numbers a copy and `2/3` a state.
 _SMALLEST_EDITION = 15
 _FRACTION = re.compile(r"(?<![\w/])\d+ ?(?:/|of|di|su) ?(\d{1,5})\b")
@@ -47,6 +48,8 @@ def read_state(text: str) -> State:
         if numbers
         else sorted({t.token for t in significant(terms)} - STATE_WORDS)
     )
+    if rest != text and words <= _OF_A_RUN:
+        label = []
     is_edition = bool(words & _EDITION_WORDS) and not words & STATE_WORDS
     return State(tuple(label), is_edition, rest != text)
 

@@ -1,12 +1,13 @@
 """Compare titles: the title proper, other title information, and P and D titles."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from analyzers.word_forms import inflections
 from discovery.duplicates.wording.alignment import Alignment, align
 from discovery.duplicates.wording.lexicon import word_list
-from discovery.duplicates.wording.rules import SAME, Finding, missing
+from discovery.duplicates.wording.rules import NOT_IN_DRAFT, SAME, Finding, missing
 from discovery.duplicates.wording.terms import Term, Terms, significant, terms_of
 from discovery.duplicates.wording.vocabulary import Vocabulary
 
@@ -33,11 +34,13 @@ class Titles(NamedTuple):
     @property
     def is_generic(self) -> bool:
         """`[Ritratto di donna]`, `Study 2`, `Untitled (from a portfolio)`: it names no one work."""
-        if all(map(_is_generic, significant(self.whole))):
-            return True
-        bare = terms_of(_ASIDE.sub("", self.text))
-        is_untitled = bool(bare) and all(term.token in word_list("untitled") for term in bare)
-        return is_untitled and "(from" in self.text.lower()
+        return all(map(is_generic, significant(self.whole))) or self.is_untitled
+
+    @property
+    def is_untitled(self) -> bool:
+        is_from_set = "(from" in self.text.lower()
+        bare = terms_of(_ASIDE.sub("", self.text)) if is_from_set else self.whole
+        return bool(bare) and all(term.token in word_list("untitled") for term in bare)
 
     @property
     def is_supplied(self) -> bool:
@@ -60,16 +63,23 @@ def read_titles(title: str, other: str, variants: tuple[str, ...] = ()) -> Title
     return Titles(title, terms_of(title), terms_of(other), variants)
 
 
-def _is_generic(term: Term) -> bool:
-    forms = (term.token, *inflections(term.token))
-    is_label = term.number is not None or (len(term.token) == 1 and term.token.isascii())
-    return is_label or any(f in word_list("generic") or f in word_list("untitled") for f in forms)
+@lru_cache(maxsize=20_000)
+def is_generic(term: Term) -> bool:
+    forms = {term.token, *inflections(term.token)}
+    return is_label(term) or bool(forms & word_list("generic") or forms & word_list("untitled"))
+
+
+def is_label(term: Term) -> bool:
+    """The `2` of `Study 2`, the `A` of `Study A`."""
+    return term.number is not None or (len(term.token) == 1 and term.token.isascii())
 
 
 def compare_titles(a: Titles, b: Titles, vocabulary: Vocabulary, own_uses: int) -> TitleFindings:
     def aligned(ours: Terms, theirs: Terms) -> Alignment:
         return align(ours, theirs, vocabulary, own_uses)
 
+    if not a.text:  # only a photograph was given
+        return TitleFindings(Alignment(NOT_IN_DRAFT, likeness=0), missing("", b.other))
     title = aligned(a.proper, b.proper)
     if not a.proper and not b.proper and a.text != b.text:
         title = Alignment(Finding("significant_word"), likeness=0)

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from discovery.duplicates.fields.publication import compare_dates
+from catalog.repertories import place_keys
+from discovery.duplicates.fields.dating import compare_dates
 from discovery.duplicates.fields.sets import numbering
 from discovery.duplicates.fields.sizes import compare_sizes
 from discovery.duplicates.survey.neighbourhood import neighbours
@@ -65,7 +66,7 @@ def _group(ids: list[str], weakest: Comparison) -> Group:
 
 
 def _likely(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison | None:
-    if _have_other_numbers(a, b) or compare_dates(a.date, b.date).is_major:
+    if _have_other_numbers(a, b) or compare_dates(a.dating, b.dating).is_major:
         return None
     if compare_sizes(a.sizes, b.sizes).is_major:
         return None
@@ -106,6 +107,8 @@ def _order(profile: Profile) -> tuple[object, ...]:
 
 def _keys(profile: Profile, vocabulary: Vocabulary) -> Iterator[str]:
     titles = profile.titles
+    yield from (key for citation in profile.citations for key in place_keys(citation)[:1])
+    yield from profile.fingerprints
     for member in profile.belonging.memberships[:1]:
         if number := numbering(member.number):
             yield f"{_signature(member.title)}#{number}"

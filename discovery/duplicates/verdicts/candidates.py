@@ -3,14 +3,19 @@
 from collections.abc import Iterable
 
 from analyzers.index_text import whole_text_key
+from analyzers.numerals import roman_numeral
 from analyzers.sort_keys import part_order
+from analyzers.spellings import other_spellings
 from analyzers.word_forms import inflections
+from analyzers.words import fold_word
 from catalog.record import Record
+from catalog.repertories import place_keys
 from discovery.duplicates.fields.sets import numbering
 from discovery.duplicates.fields.sizes import tolerance
 from discovery.duplicates.verdicts.profile import Profile
 from discovery.duplicates.wording.spelling import modern
 from discovery.duplicates.wording.terms import Term, significant, terms_of
+from discovery.duplicates.wording.translation import translations_of
 from discovery.duplicates.wording.vocabulary import Vocabulary
 from discovery.query.clauses import all_of, any_of, between, overlapping, terms, worth
 from indexer.documents.flatten import Exact, stored_record
@@ -18,9 +23,10 @@ from indexer.documents.text_fields import COMMON_WORDS, PROPER_NAMES
 from indexer.engine.connection import Json
 from indexer.engine.store import Part, Store
 
-_BY_TITLE, _BY_OBJECT, _BY_NUMBER = 14, 5, 3
-_MOST_WORDS = 10
-_MOST_GUESSES = 3
+_BY_TITLE, _BY_MAKER, _BY_OBJECT, _BY_NUMBER = 12, 8, 5, 3
+_MOST_WORDS, _MOST_WORDS_BY_MAKER = 10, 30
+_MOST_GUESSES, _MOST_TRANSLATIONS = 3, 80
+_LARGEST_ROMAN = 100
 _TITLE_FIELDS = ["title", "other_title", "variant_title"]
 
 
@@ -41,14 +47,24 @@ def find_candidates(store: Store, draft: Profile, vocabulary: Vocabulary) -> lis
     number = _number(draft)
     clues = [(4, name), (4, size), (2, date), (3, series), (3, number)]
     boosts = [worth(score, clause) for score, clause in clues if clause] + _exact_size(draft)
-    titled = _title(draft, vocabulary)
+    translated = _translated(draft)
+    titled = _title(draft, vocabulary) + ([] if name else translated)
     routes: list[tuple[Json, int]] = [({"must": [any_of(titled)], "should": boosts}, _BY_TITLE)]
+    if name:
+        # One maker's titles are few, so all the words count, and those of a series among them.
+        words = _words(draft, vocabulary, _MOST_WORDS_BY_MAKER)
+        titles = {"multi_match": {"query": words, "fields": _TITLE_FIELDS, "tie_breaker": 0.5}}
+        in_series = {"match": {"series_titles": {"query": words, "boost": 0.7}}}
+        wanted = any_of([titles, in_series, *translated])
+        routes.append(({"filter": [name], "must": [wanted], "should": boosts}, _BY_MAKER))
     if (name and (size or date)) or (size and date):
         # For a retitled print, or a short title with a slip in it.
         required = [name, size or date] if name else [size, date]
         routes.append(({"filter": required, "should": boosts}, _BY_OBJECT))
     if number and (series or name):
         routes.append(({"filter": [series or name, number], "should": boosts}, _BY_NUMBER))
+    if proofs := _proofs(draft):
+        routes.append(({"filter": [terms("exact", proofs)], "should": boosts}, _BY_NUMBER))
     shape = {"_source": ["record"], "track_total_hits": False}
     searches: list[tuple[Part, Json]] = [
         ("records", shape | {"query": {"bool": query}, "size": most + bool(draft.id)})
@@ -58,15 +74,26 @@ def find_candidates(store: Store, draft: Profile, vocabulary: Vocabulary) -> lis
     return [stored_record(hit["_source"]) for key, hit in hits.items() if key != draft.id]
 
 
-def _title(draft: Profile, vocabulary: Vocabulary) -> list[Json]:
-    titles = draft.titles
-    every = list(dict.fromkeys(significant(titles.whole)))
-    words = sorted(every, key=lambda term: vocabulary.count(term.token))[:_MOST_WORDS]
-    forms = {form for term in words for form in _forms(term)}
-    for variant in titles.variants[:2]:
+def _proofs(draft: Profile) -> list[str]:
+    cited = [Exact.CITATION + key for citation in draft.citations for key in place_keys(citation)]
+    return cited + [Exact.FINGERPRINT + groups.casefold() for groups in draft.fingerprints]
+
+
+def _rarest(draft: Profile, vocabulary: Vocabulary, most: int) -> list[Term]:
+    every = dict.fromkeys(significant(draft.titles.whole))
+    return sorted(every, key=lambda term: vocabulary.count(term.token))[:most]
+
+
+def _words(draft: Profile, vocabulary: Vocabulary, most: int) -> str:
+    forms = {form for term in _rarest(draft, vocabulary, most) for form in _forms(term)}
+    for variant in draft.titles.variants[:2]:
         forms.update(term.token for term in significant(terms_of(variant))[:5])
-    known = " ".join(sorted(form for form in forms if vocabulary.count(form)))
-    key = whole_text_key(titles.text)
+    return " ".join(sorted(form for form in forms if vocabulary.count(form)))
+
+
+def _title(draft: Profile, vocabulary: Vocabulary) -> list[Json]:
+    words, known = _rarest(draft, vocabulary, _MOST_WORDS), _words(draft, vocabulary, _MOST_WORDS)
+    key = whole_text_key(draft.titles.text)
     kinds = (Exact.TITLE, Exact.FILING_TITLE, Exact.VARIANT_TITLE)
     clauses = [
         {"multi_match": {"query": known, "fields": _TITLE_FIELDS, "tie_breaker": 0.5}},
@@ -81,8 +108,18 @@ def _title(draft: Profile, vocabulary: Vocabulary) -> list[Json]:
 
 
 def _forms(term: Term) -> list[str]:
-    number = [] if term.number is None else [str(term.number)]
-    return [term.token, *inflections(term.token), modern(term.token), *number]
+    forms = [term.token, *inflections(term.token), modern(term.token)]
+    if term.number is None:
+        return forms + [word for word in other_spellings(term.token) if " " not in word]
+    roman = [fold_word(roman_numeral(term.number))] if 1 < term.number < _LARGEST_ROMAN else []
+    return [*forms, str(term.number), *roman]
+
+
+def _translated(draft: Profile) -> list[Json]:
+    found = translations_of(draft.titles.whole)[:_MOST_WORDS]
+    words = sorted({word for _, phrases in found for phrase in phrases for word in phrase})
+    query = {"query": " ".join(words[:_MOST_TRANSLATIONS]), "fields": _TITLE_FIELDS, "boost": 0.6}
+    return [{"multi_match": query}] if words else []
 
 
 def _guess(term: Term) -> Json:

@@ -2,34 +2,25 @@
 
 from typing import Literal, NamedTuple
 
-from discovery.duplicates.fields import making, publication
-from discovery.duplicates.fields.responsibility import compare_responsibility
-from discovery.duplicates.fields.sets import compare_sets
-from discovery.duplicates.fields.sizes import compare_sizes
-from discovery.duplicates.fields.states import STATE_WORDS, compare_states
-from discovery.duplicates.fields.titles import compare_titles
+from discovery.duplicates.fields.states import STATE_WORDS
+from discovery.duplicates.fields.title_parts import SURE_RULES, standing
+from discovery.duplicates.verdicts.closeness import SAYS_NOTHING, closeness
+from discovery.duplicates.verdicts.evidence import Evidence, Findings, findings_on, shares_a_name
 from discovery.duplicates.verdicts.profile import Profile
 from discovery.duplicates.wording.alignment import Alignment, align
-from discovery.duplicates.wording.rules import NOT_IN_DRAFT, Finding
+from discovery.duplicates.wording.rules import NOT_GIVEN, NOT_IN_DRAFT, Finding
 from discovery.duplicates.wording.vocabulary import Vocabulary
 
 Verdict = Literal["duplicate", "possible", "related", "different"]
-Evidence = dict[str, Finding]
+Ruling = tuple[Verdict, str]
 
 _WORST_FIRST: tuple[Verdict, ...] = ("different", "related", "possible", "duplicate")
-# Only the order within one verdict depends on these.
-_WEIGHTS = {
-    "title": 8, "other_title": 3, "names": 3, "date": 2, "place": 1, "publisher": 2, "material": 1,
-    "technique": 1.5, "support": 0.5, "colour": 0.25, "dimensions": 3, "state": 2, "series": 2,
-    "number": 3,
-}  # fmt: skip
-_CREDIT = {"agrees": 1.0, "minor": 0.9, "unknown": 0.45, "major": 0.0}
-_TOTAL_WEIGHT = sum(_WEIGHTS.values())
+# Each of these names one plate, or one setting of type.
+_PROOFS = frozenset(["repertories", "fingerprint", "picture"])
 _IDENTIFYING = frozenset(["names", "dimensions", "publisher", "number"])
 _CONFIRMING = _IDENTIFYING | {"date", "technique", "series", "state", "place"}
-_SAYS_NOTHING = ("sheet_size", "copy_number")
 # Above this share of words in common, a title was changed, not made up anew.
-_NEAR_TITLE = 0.4
+NEAR_TITLE = 0.4
 _TELLING_TITLE = 3
 # More records than this with one description are a series that shares a title, not duplicates.
 MOST_ALIKE = 4
@@ -54,55 +45,42 @@ class Comparison(NamedTuple):
         return _confirmed(self.evidence)
 
     @property
+    def majors(self) -> set[str]:
+        return _majors(self.evidence)
+
+    @property
+    def is_proved(self) -> bool:
+        return bool(self.confirmed & _PROOFS)
+
+    @property
     def only_title_differs(self) -> bool:
         """As with a print that another cataloguer gave another title."""
-        return self.reason == "other_work" and _is_retitled(self.evidence, self.likeness)
+        is_retitled = self.majors == {"title"} and self.likeness < NEAR_TITLE
+        return self.reason == "other_work" and is_retitled
 
 
-def compare(a: Profile, b: Profile, vocabulary: Vocabulary) -> Comparison:
-    """`a` is the draft, `b` the record."""
-    title, other_title = compare_titles(a.titles, b.titles, vocabulary, own_uses=bool(a.id))
-    if other_title == NOT_IN_DRAFT and b.making.is_photograph:
-        other_title = Finding("caption_missing")
-    publisher = publication.compare_publishers(a.publishers, b.publishers)
-    series, number, in_one_set = compare_sets(a.belonging, b.belonging, vocabulary)
-    evidence = {
-        "title": title.finding,
-        "other_title": other_title,
-        "names": compare_responsibility(a.responsibility, b.responsibility),
-        "date": publication.compare_dates(a.date, b.date),
-        "place": publication.compare_places(a.places, b.places, same_publisher=publisher.matches),
-        "publisher": publisher,
-        "material": making.compare_materials(a.making, b.making),
-        "technique": making.compare_techniques(a.making, b.making, is_typed=not a.id),
-        "support": making.compare_supports(a.making, b.making),
-        "colour": making.compare_colours(a.making, b.making),
-        "dimensions": compare_sizes(a.sizes, b.sizes),
-        "state": compare_states(a.state, b.state),
-        "series": series,
-        "number": number,
-    }
-    verdict: Verdict
+def compare(
+    a: Profile, b: Profile, vocabulary: Vocabulary, picture: Finding | None = None
+) -> Comparison:
+    """`a` is the draft, `b` the record, and `picture` what their pictures showed."""
+    found = findings_on(a, b, vocabulary)
+    evidence, likeness = found.evidence, found.title.likeness
+    if picture:
+        evidence["picture"] = picture
     if _is_set_and_part(a, b, vocabulary):
-        verdict, reason = "different", "set_and_part"
-    elif number.is_major and not evidence["state"].is_major:
-        is_sibling = series.matches or not title.finding.is_major
-        verdict, reason = "different", "siblings" if is_sibling else "other_work"
-    elif other_title.is_major or (title.finding.is_major and not _names_state(title, evidence)):
-        verdict, reason = _for_another_title(evidence, title.likeness, series.matches)
-    elif title.finding.is_major or any(finding.is_major for finding in evidence.values()):
-        is_related = _is_same_image(a, b, evidence, vocabulary)
-        verdict, reason = ("related", "other_issue") if is_related else ("different", "other_work")
-    elif doubt := _doubt(a, b, evidence, vocabulary, in_one_set):
-        verdict, reason = "possible", doubt
+        ruling: Ruling = ("different", "set_and_part")
     else:
-        verdict, reason = "duplicate", "same_publication"
-    return Comparison(verdict, reason, evidence, _closeness(evidence, title), title.likeness)
+        ruling = _by_proof(a, b, evidence) or _by_description(a, b, found, vocabulary)
+    return Comparison(*ruling, evidence, closeness(evidence, likeness), likeness)
 
 
 def _confirmed(evidence: Evidence) -> set[str]:
-    found = ((field, evidence[field]) for field in _CONFIRMING)
-    return {field for field, f in found if f.matches and f.rule not in _SAYS_NOTHING}
+    found = ((field, evidence.get(field, NOT_GIVEN)) for field in _CONFIRMING | _PROOFS)
+    return {field for field, f in found if f.matches and f.rule not in SAYS_NOTHING}
+
+
+def _majors(evidence: Evidence) -> set[str]:
+    return {field for field, finding in evidence.items() if finding.is_major}
 
 
 def _is_set_and_part(a: Profile, b: Profile, vocabulary: Vocabulary) -> bool:
@@ -119,42 +97,95 @@ def _is_set_and_part(a: Profile, b: Profile, vocabulary: Vocabulary) -> bool:
     return False
 
 
+def _by_proof(a: Profile, b: Profile, evidence: Evidence) -> Ruling | None:
+    """By the picture, a repertory's number or a fingerprint, where there is one."""
+    proofs, majors = _confirmed(evidence) & _PROOFS, _majors(evidence)
+    picture = evidence.get("picture", NOT_GIVEN).rule
+    has_maker = shares_a_name(evidence["names"])
+    if not has_maker and "title" in majors and (a.responsibility.agents or len(majors) > 1):
+        proofs.discard("repertories")  # most repertories number each artist's prints from 1
+    if picture == "mirrored_image":
+        return "related", "reversed_copy"
+    if picture == "other_image":
+        is_cited = proofs and majors == {"picture"}
+        return ("possible", "in_doubt") if is_cited else ("different", "other_picture")
+    if "repertories" in majors and not proofs:
+        return "different", "other_plate"
+    if not proofs:
+        return None
+    # A repertory's plate goes by many titles, and so does a picture that bears none.
+    is_renamed = a.titles.is_supplied or b.titles.is_supplied or proofs != {"picture"}
+    is_transcribed = a.is_whole and not (a.titles.is_supplied or b.titles.is_supplied)
+    if majors and majors <= {"title", "other_title"} and is_renamed and not is_transcribed:
+        return "possible", "retitled"
+    if majors:
+        return "related", "other_issue"
+    if any(finding.is_doubt for finding in evidence.values()):
+        return "possible", "in_doubt"
+    # The states of one plate look alike.
+    is_bare = not a.titles.text or _confirmed(evidence) == {"picture"}
+    return ("possible", "picture_alone") if is_bare else ("duplicate", "same_publication")
+
+
+def _by_description(a: Profile, b: Profile, found: Findings, vocabulary: Vocabulary) -> Ruling:
+    evidence, title = found.evidence, found.title
+    majors = _majors(evidence)
+    if "number" in majors and "state" not in majors:
+        is_sibling = evidence["series"].matches or "title" not in majors
+        return "different", "siblings" if is_sibling else "other_work"
+    is_other_title = title.finding.is_major and not _names_state(title, evidence)
+    if "other_title" in majors or is_other_title or not a.titles.text:
+        return _for_another_title(evidence, title.likeness)
+    if majors:
+        is_related = _is_same_image(a, b, found, vocabulary)
+        return ("related", "other_issue") if is_related else ("different", "other_work")
+    if doubt := _doubt(a, b, found, vocabulary):
+        return "possible", doubt
+    return "duplicate", "same_publication"
+
+
 def _names_state(title: Alignment, evidence: Evidence) -> bool:
     """`Skull, State I` and `Skull, State II`."""
     is_numbering = all(t.number or t.token in STATE_WORDS for t in title.ours + title.theirs)
     return is_numbering and (evidence["state"].is_major or evidence["state"].is_doubt)
 
 
-def _is_retitled(evidence: Evidence, likeness: float) -> bool:
-    majors = [field for field, finding in evidence.items() if finding.is_major]
-    return majors == ["title"] and likeness < _NEAR_TITLE
-
-
-def _for_another_title(evidence: Evidence, likeness: float, same_set: bool) -> tuple[Verdict, str]:
-    if _is_retitled(evidence, likeness) and {"series", "number"} <= _confirmed(evidence):
+def _for_another_title(evidence: Evidence, likeness: float) -> Ruling:
+    is_placed = {"series", "number"} <= _confirmed(evidence)
+    is_renamed = likeness < NEAR_TITLE or evidence["number"].rule == "set_in_title"
+    if is_placed and is_renamed and _majors(evidence) == {"title"}:
         return "possible", "retitled"
-    is_sibling = same_set and not evidence["number"].matches
-    return "different", "siblings" if is_sibling and likeness >= _NEAR_TITLE else "other_work"
+    is_sibling = evidence["series"].matches and not evidence["number"].matches
+    return "different", "siblings" if is_sibling and likeness >= NEAR_TITLE else "other_work"
 
 
-def _is_same_image(a: Profile, b: Profile, evidence: Evidence, vocabulary: Vocabulary) -> bool:
-    names, confirmed = evidence["names"], _confirmed(evidence)
+def _is_same_image(a: Profile, b: Profile, found: Findings, vocabulary: Vocabulary) -> bool:
+    evidence = found.evidence
+    names, confirmed, majors = evidence["names"], _confirmed(evidence), _majors(evidence)
     if names.rule == "other_names" or a.making.is_unique or b.making.is_unique:
         return False
-    if making.NOT_GRAPHIC in (a.making.kind, b.making.kind) and evidence["material"].is_major:
+    if evidence["material"].rule == "other_material" and (a.making.is_text or b.making.is_text):
         return False
-    if b.titles.is_generic or b.titles.is_common(vocabulary):
-        return {"names", "dimensions"} <= confirmed and (
-            evidence["state"].is_major or not b.titles.is_generic
-        )
+    has_maker = shares_a_name(names)
+    is_same_time = evidence["date"].rule != "other_date"
+    if standing(found.title.finding):
+        is_sure = found.title.finding.rule in SURE_RULES and not b.titles.is_generic
+        return "dimensions" not in majors and (is_same_time or is_sure or "dimensions" in confirmed)
+    if b.titles.is_generic:
+        if "dimensions" in confirmed and "state" in majors:
+            return has_maker
+        is_named = not b.titles.is_untitled and "date" in confirmed
+        return has_maker and is_named and majors == {"technique"}
+    if b.titles.is_common(vocabulary):
+        return has_maker and ("dimensions" not in majors or "date" in confirmed)
     is_telling = sum(not term.optional for term in b.titles.whole) >= _TELLING_TITLE
-    return is_telling or names.rule == "name_replaced" or bool(confirmed & _IDENTIFYING)
+    is_backed = has_maker or names.rule == "name_replaced" or bool(confirmed & _IDENTIFYING)
+    return is_telling or is_backed
 
 
-def _doubt(
-    a: Profile, b: Profile, evidence: Evidence, vocabulary: Vocabulary, in_one_set: bool
-) -> str | None:
+def _doubt(a: Profile, b: Profile, found: Findings, vocabulary: Vocabulary) -> str | None:
     """Why a pair with no major variation is still no sure duplicate."""
+    evidence = found.evidence
     confirmed = _confirmed(evidence)
     if a.titles.is_generic or b.titles.is_generic:
         if not {"names", "series", "number"} <= confirmed:
@@ -165,23 +196,9 @@ def _doubt(
         return "unique_work"
     if any(finding.is_doubt for finding in evidence.values()):
         return "in_doubt"
-    if a.id and in_one_set and "number" not in confirmed:
+    if a.id and found.in_one_set and "number" not in confirmed:
         return "unnumbered_siblings"
     # A record that says little can be confirmed only by the little that it says.
     is_complete = all(evidence[field] != NOT_IN_DRAFT for field in _CONFIRMING)
     is_confirmed = len(confirmed) >= (2 if confirmed & _IDENTIFYING else 3)
     return None if is_confirmed or (is_complete and confirmed) else "too_little"
-
-
-def _closeness(evidence: Evidence, title: Alignment) -> float:
-    points = 0.0
-    for field, finding in evidence.items():
-        credit = _CREDIT["unknown" if finding.rule in _SAYS_NOTHING else finding.outcome]
-        if field in ("title", "other_title") and finding.is_major:
-            credit = 0.8 * title.likeness
-        elif finding.rule == "not_given":
-            credit = 0.7  # nothing is left unexplained
-        elif finding.matches:
-            credit -= min(finding.millimetres + len(finding.words), 20) / 100
-        points += _WEIGHTS[field] * credit
-    return points / _TOTAL_WEIGHT

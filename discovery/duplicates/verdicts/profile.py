@@ -1,13 +1,17 @@
 """A draft or a record, read once into the form in which each field is compared."""
 
+import re
 from typing import Any, NamedTuple
 
 from msgspec.structs import astuple
 
 from analyzers.marks import strip_marks
 from catalog.dates import parse_date
-from catalog.draft import Draft, draft_of
-from catalog.record import Date, Record
+from catalog.draft import Draft, Transcription, draft_of
+from catalog.record import Citation, Date, Record
+from catalog.repertories import read_citations
+from discovery.duplicates.fields.books import collation_of, fingerprint_key
+from discovery.duplicates.fields.dating import Dating, read_dating
 from discovery.duplicates.fields.making import NOT_GRAPHIC, Making, coded_making, typed_making
 from discovery.duplicates.fields.publication import statements
 from discovery.duplicates.fields.responsibility import Responsibility, read_responsibility
@@ -20,21 +24,32 @@ from discovery.duplicates.wording.terms import terms_of
 _MOST_VARIANTS = 10
 # A pasted record or a cell may be of any length; what is compared is not.
 _LONGEST_TITLE, _LONGEST_FIELD, _MOST_NAMES = 5_000, 500, 20
+_SUPPLIED = re.compile(r"\[[^\]]*\]?")
 
 
 class Profile(NamedTuple):
-    """`id` is set only for a record of the catalogue."""
+    """`id` is set only for a record of the catalogue. `lettering` names the fields that were
+    copied from the sheet."""
 
     id: str
+    is_whole: bool
+    lettering: frozenset[str]
     titles: Titles
     responsibility: Responsibility
-    date: Date
+    dating: Dating
     places: tuple[str, ...]
     publishers: tuple[str, ...]
     making: Making
     sizes: Sizes
     state: State
     belonging: Belonging
+    citations: tuple[Citation, ...]
+    collation: tuple[int, ...]
+    fingerprints: tuple[str, ...]
+
+    @property
+    def date(self) -> Date:
+        return self.dating.issue
 
 
 def profile_of(source: Draft | Record, *, catalogued: bool = False) -> Profile:
@@ -50,22 +65,45 @@ def profile_of(source: Draft | Record, *, catalogued: bool = False) -> Profile:
     )
     state = read_state(draft.state)
     if not state.label:
-        state = state._replace(label=_state_elsewhere(titles, record).label)
+        state = state._replace(label=_state_elsewhere(titles, draft, record).label)
     places = statements(draft.place)
     if record:
         places += tuple([name for term in record.places for name in (term.text, *term.variants)])
+    cited = tuple([c for text in draft.repertories for c in read_citations(text)])
+    printed = record.fingerprints[:_MOST_NAMES] if record else [draft.fingerprint]
     return Profile(
         id=record.id if record and catalogued else "",
+        is_whole=isinstance(source, Record | Transcription),
+        lettering=_lettering(draft, record),
         titles=titles,
         responsibility=read_responsibility(draft, record),
-        date=record.date if record else parse_date(draft.date),
+        dating=read_dating(record.date if record else parse_date(draft.date)),
         places=places,
         publishers=statements(draft.publisher),
         making=_making(draft, record),
         sizes=read_sizes(draft.dimensions),
         state=state,
         belonging=read_belonging(draft, record),
+        citations=record.repertories[:_MOST_NAMES] if record else cited,
+        collation=collation_of(record.extent[:_LONGEST_FIELD] if record else draft.material),
+        fingerprints=tuple(filter(None, map(fingerprint_key, printed))),
     )
+
+
+def _lettering(draft: Draft, record: Record | None) -> frozenset[str]:
+    """Square brackets mark what the cataloguer supplied. Someone who types may supply anything,
+    but hardly a publisher."""
+    imprint = f"{draft.place} : {draft.publisher}, {draft.date}"
+    copied = _SUPPLIED.sub("", record.areas.publication[:_LONGEST_TITLE] if record else imprint)
+    stated = {"place": draft.place, "publisher": draft.publisher, "date": draft.date}
+    fields = {f for f, text in stated.items() if any(p in copied for p in statements(text))}
+    if record is None and not isinstance(draft, Transcription):
+        return frozenset(fields & {"publisher"})
+    # A set is a link between records; only a series is named on the sheet.
+    in_series = record is None or (record.areas.series and not record.sets)
+    others = {"other_title": draft.other_title, "names": draft.responsibility}
+    others |= {"series": draft.series, "number": draft.number} if in_series else {}
+    return frozenset(fields | {f for f, text in others.items() if _SUPPLIED.sub("", text).strip()})
 
 
 def _bounded(draft: Draft) -> Draft:
@@ -79,12 +117,13 @@ def _cut(field: Any) -> Any:
     return tuple([text[:_LONGEST_FIELD] for text in field[:_MOST_NAMES]])
 
 
-def _state_elsewhere(titles: Titles, record: Record | None) -> State:
-    """In the title, or at the very start of a note: further on, a note speaks of other states."""
+def _state_elsewhere(titles: Titles, draft: Draft, record: Record | None) -> State:
+    """In the title, after the technique, or at the very start of a note: further on, a note speaks
+    of other states."""
     notes = (
         [note.text for note in record.notes if "stat" in note.text[:20].lower()] if record else []
     )
-    texts = [titles.whole, *(terms_of(note[:30])[:2] for note in notes)]
+    texts = [titles.whole, terms_of(draft.technique), *(terms_of(note[:30])[:2] for note in notes)]
     return next((state for state in map(state_named_in, texts) if state.label), State())
 
 

@@ -25,7 +25,7 @@ class Finding(NamedTuple):
     rule: str
     also: tuple[str, ...] = ()  # lesser rules that apply too
     words: frozenset[str] = frozenset()  # the tokens in which the two sides differ
-    millimetres: int = 0  # how far apart two sizes are
+    distance: int = 0  # between two sizes in millimetres, or two dates in years
     variant: str = ""  # the record's variant title that matched
 
     @property

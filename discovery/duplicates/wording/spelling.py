@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
+from analyzers.spellings import other_spellings
 from analyzers.word_forms import SAINT_ABBREVIATIONS, SAINT_WORDS, inflections
 from discovery.duplicates.wording.terms import Term
 
@@ -52,6 +53,8 @@ def same_word(a: Term, b: Term) -> str | None:
         return "abbreviation"
     if a.number is not None or b.number is not None:
         return None
+    if a.token[0] == b.token[0] and b.token in other_spellings(a.token):
+        return "abbreviation" if a.abbreviated or b.abbreviated else "old_spelling"
     ours, theirs = modern(a.token), modern(b.token)
     if ours == theirs or theirs in inflections(ours) or _is_old_french(ours, theirs):
         return "old_spelling"

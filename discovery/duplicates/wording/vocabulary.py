@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from discovery.duplicates.wording.lexicon import word_list
+
 _USUAL_COUNT = 20
 
 
@@ -18,7 +20,10 @@ class Vocabulary:
         return self.counts.get(token, _USUAL_COUNT)
 
     def weight(self, token: str) -> float:
-        return math.log(2 + self.records / (1 + self.count(token)))
+        count = self.count(token)
+        if token not in self.counts and token in word_list("generic"):
+            count = max(count, self.records // 100)
+        return math.log(2 + self.records / (1 + count))
 
     def expected_records(self, tokens: list[str]) -> float:
         """How many records would have all these words by chance."""
