@@ -1,5 +1,6 @@
 """The one place that writes an address of this catalogue."""
 
+from collections.abc import Sequence
 from urllib.parse import quote, urlencode, urlsplit
 
 from starlette.requests import Request
@@ -28,6 +29,14 @@ def record_path(identifier: str) -> str:
 
 def name_path(value: str) -> str:
     return f"/names/{segment(value)}"
+
+
+def remote_record_path(
+    catalogue: str, identifier: str, title: Sequence[str], names: Sequence[str]
+) -> str:
+    """Another catalogue's record, with the words that find it there."""
+    path = "/api/v1/duplicates/record"
+    return with_query(path, catalogue=catalogue, id=identifier, title=title, name=names)
 
 
 def local(request: Request, path: str) -> str:

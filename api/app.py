@@ -22,6 +22,7 @@ from api.pages.frame.errors import error_page
 from api.sru import routes as sru
 from api.v1 import routes as v1
 from api.v1.openapi import describe_api
+from discovery.duplicates.remote.asking import OtherCatalogues
 from indexer.engine.store import Store
 
 
@@ -58,6 +59,7 @@ def create_app(store: Store, options: WebOptions) -> FastAPI:
         app.add_api_route("/metrics", metrics.expose, include_in_schema=False)
     app.state.store, app.state.options, app.state.error_page = store, options, error_page
     app.state.searches, app.state.trail_searches = searches, Semaphore(options.searches_in_flight)
+    app.state.other_catalogues = OtherCatalogues(options.remote)
     answer_errors_as_problems(app)
     describe_api(app)
     return app

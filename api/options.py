@@ -8,6 +8,8 @@ from urllib.parse import urlsplit
 
 from pydantic import BaseModel, DirectoryPath, Field, FilePath, field_validator
 
+from discovery.duplicates.remote.catalogue import Remote
+
 if TYPE_CHECKING:
     from analyzers.glossary import Glossary
 
@@ -31,6 +33,9 @@ class PictureOptions(BaseModel):
 
 
 class WebOptions(PictureOptions):
+    remote: tuple[Remote, ...] = Field(
+        (), description="Other catalogues that the duplicate check may ask."
+    )
     site_name: str = Field("Bulino", description="The library's or the catalogue's name.")
     site_logo: FilePath | None = Field(None, description="An image file, shown beside the name.")
     site_colour: str = Field(
@@ -100,6 +105,19 @@ class WebOptions(PictureOptions):
     def _networks(cls, value: str) -> str:
         networks = (ip_network(part.strip()) for part in value.split(",") if part.strip())
         return ",".join(map(str, networks))
+
+    @field_validator("remote", mode="before")
+    @classmethod
+    def _one_or_several(cls, value: object) -> object:
+        """`[remote]` for `[[remote]]`."""
+        return [value] if isinstance(value, dict) else value
+
+    @field_validator("remote")
+    @classmethod
+    def _distinct_names(cls, value: tuple[Remote, ...]) -> tuple[Remote, ...]:
+        if len({remote.name for remote in value}) < len(value):
+            raise ValueError("each catalogue needs a name of its own")
+        return value
 
     @field_validator("synonyms")
     @classmethod

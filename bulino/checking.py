@@ -4,20 +4,26 @@ import json
 import shlex
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from pathlib import Path
+from typing import NamedTuple
 
-from api.addresses import name_path, record_path
+from api.addresses import name_path, record_path, remote_record_path
 from bulino.commands.export import destination
 from bulino.connection import open_whole_catalogue
 from bulino.exits import CommandError, Status, UsageError
 from bulino.settings import Settings, read_settings
 from bulino.terminal import printable, progress_bar
 from catalog.codes import Language
+from catalog.messages import Message
+from catalog.original import Original
+from catalog.writers.iso2709 import TooLongError, to_iso2709
 from discovery.duplicates.lists.checking import as_table, check_list, notes_on
 from discovery.duplicates.lists.columns import ColumnReading
 from discovery.duplicates.lists.reading import DraftError, read_list
+from discovery.duplicates.remote.asking import OtherCatalogues
+from discovery.duplicates.remote.everywhere import Found
 from discovery.duplicates.reports.tables import Table, to_csv, to_xlsx
 from discovery.duplicates.survey.report import as_tables, report_of
 from discovery.duplicates.survey.run import survey
@@ -28,12 +34,14 @@ _SUFFIXES = (".xlsx", ".csv", ".json")
 _VERDICTS = ("duplicate", "possible", "related", "different")
 
 
-def require_writable(output: Path | None, source: Path | None) -> None:
+def require_writable(
+    output: Path | None, source: Path | None, suffixes: Sequence[str] = _SUFFIXES
+) -> None:
     """Before the work, not after it."""
     if output is None:
         return
-    if output.suffix.lower() not in _SUFFIXES:
-        raise UsageError(f"The name of the output must end in {', '.join(_SUFFIXES)}: {output}")
+    if output.suffix.lower() not in suffixes:
+        raise UsageError(f"The name of the output must end in {', '.join(suffixes)}: {output}")
     if source and output.resolve() == source.resolve():
         raise UsageError(f"The output would overwrite the list itself: {output}")
     if not output.parent.is_dir():
@@ -47,34 +55,53 @@ def choices_of(columns: Sequence[str], unit: str) -> Choices:
         raise UsageError(printable(error.message)) from None
 
 
-def check_file(
-    path: Path, encoding: str | None, choices: Choices, output: Path | None, language: Language
-) -> Status:
+class ListOptions(NamedTuple):
+    """`records` is the file for the best matches that other catalogues have."""
+
+    encoding: str | None
+    choices: Choices
+    remote: bool
+    records: Path | None
+
+
+def check_file(path: Path, options: ListOptions, output: Path | None, language: Language) -> Status:
+    settings = read_settings()
+    if options.remote and not settings.remote:
+        raise UsageError(Message("remote_none"))
     try:
-        drafts = read_list(path.read_bytes(), str(path), encoding=encoding, choices=choices)
+        data = path.read_bytes()
+        drafts = read_list(data, str(path), encoding=options.encoding, choices=options.choices)
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
     except DraftError as error:
         advice = " Use --column HEADER=title." if error.columns else ""
         raise CommandError(printable(f"{error}{advice}")) from None
-    settings = read_settings()
+    fetched: dict[Original, None] = {}
+
+    def link(found: Found) -> str:
+        key, origin = found.candidate.record.id, found.origin
+        if origin is None:
+            return _site(settings) + record_path(key)
+        fetched[origin.original] = None
+        return _site(settings) + remote_record_path(origin.catalogue, key, *origin.clues)
+
+    others = OtherCatalogues(settings.remote, waits=True) if options.remote else None
     with open_whole_catalogue(settings) as store, progress_bar() as progress:
-        checked = check_list(
-            store, drafts, language, lambda key: _site(settings) + record_path(key), progress
-        )
+        checked = check_list(store, drafts, language, link, others, progress)
     notes = notes_on(checked, language)
     for note in (*notes, *_advice(checked.read_as)):
         print(printable(note), file=sys.stderr)
     if output:
         _write(output, asdict(checked), [as_table(checked)], notes)
+    if options.records:
+        _write_records(options.records, fetched)
     for row, entry in zip(checked.rows, drafts.entries, strict=True):
         if entry.source is None:
             print(printable(f"{path}, row {row.row:,}: {entry.problem}."), file=sys.stderr)
         elif not output:
-            match = f"\n  {row.best_match}  {row.best_match_isbd}" if row.best_match else ""
-            print(
-                printable(f"{row.row}. {entry.source.title}: {row.verdict}{match}\n  {row.reason}")
-            )
+            match = "  ".join(filter(None, (row.catalogue, row.best_match, row.best_match_isbd)))
+            lines = [f"{row.row}. {entry.source.title}: {row.verdict or 'not checked'}", match]
+            print(printable("\n  ".join(filter(None, [*lines, row.reason]))))
     counts: Counter[str | None] = Counter(row.verdict for row in checked.rows)
     summary = ", ".join(f"{verdict} {counts[verdict]:,}" for verdict in _VERDICTS)
     print(f"Read {len(checked.rows):,} rows: {summary}, not checked {counts[None]:,}.")
@@ -129,3 +156,14 @@ def _write(output: Path, whole: object, tables: list[Table], notes: Sequence[str
             content = json.dumps(whole, ensure_ascii=False, indent=1).encode(errors="replace")
     with destination(output) as stream:
         stream.write(content)
+
+
+def _write_records(path: Path, originals: Iterable[Original]) -> None:
+    """In UNIMARC, for the library's own system to import."""
+    with destination(path) as stream:
+        for original in originals:
+            marc = original.to_unimarc()
+            try:
+                stream.write(to_iso2709(marc))
+            except TooLongError:
+                print(printable(f"{marc.control('001')} is too long for {path}."), file=sys.stderr)

@@ -117,6 +117,11 @@ def _from_file() -> dict[str, object]:
         raise UsageError(f"Cannot read {path}: {error}") from None
 
 
+def _within(place: tuple[int | str, ...]) -> str:
+    """Where in a setting that is a list of tables: `, number 2, url`."""
+    return "".join(f", number {p + 1}" if isinstance(p, int) else f", {p}" for p in place[1:])
+
+
 def read_settings() -> Settings:
     try:
         return Settings()
@@ -128,8 +133,8 @@ def read_settings() -> Settings:
         lines = [
             f"{_settings_file()} has an unknown setting '{name}'. "
             f"The settings are: {', '.join(sorted(Settings.model_fields))}."
-            if fault["type"] == "extra_forbidden"
-            else f"Setting {name} (BULINO_{name.upper()}): {fault['msg']}."
+            if fault["type"] == "extra_forbidden" and len(fault["loc"]) == 1
+            else f"Setting {name} (BULINO_{name.upper()}){_within(fault['loc'])}: {fault['msg']}."
             for name, fault in faults
         ]
         raise UsageError("\n".join(lines)) from None

@@ -12,12 +12,17 @@ import requests
 import uvicorn
 
 
-def _wait_until(is_up):
+def wait_until(is_up):
     for _ in range(1200):
         if is_up():
             return
         time.sleep(0.05)
     raise AssertionError("the server did not start")
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        return probe.getsockname()[1]
 
 
 @contextmanager
@@ -28,7 +33,7 @@ def serving(app):
         thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
         thread.start()
         try:
-            _wait_until(lambda: server.started)
+            wait_until(lambda: server.started)
             yield f"http://127.0.0.1:{listener.getsockname()[1]}"
         finally:
             server.should_exit = True
@@ -38,8 +43,7 @@ def serving(app):
 @contextmanager
 def serve_command(catalogue, log, *arguments, **variables):
     """The address of `bulino serve`, whose standard error goes to the file `log`."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    port = free_port()
     url = f"http://127.0.0.1:{port}"
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("BULINO_")}
     command = [sys.executable, "-m", "bulino", "serve", "--port", str(port), *arguments]
@@ -58,7 +62,7 @@ def serve_command(catalogue, log, *arguments, **variables):
             stderr=errors,
         )
         try:
-            _wait_until(is_up)
+            wait_until(is_up)
             yield url
         finally:
             process.terminate()

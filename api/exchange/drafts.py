@@ -1,13 +1,17 @@
 """From a request to its candidates, for the API and the page alike."""
 
+from collections.abc import Callable
+
+from api.addresses import absolute, record_address, remote_record_path
 from api.exchange.site import Site, existing_record
-from api.models.duplicates import DraftBody
+from api.models.duplicates import Candidate, DraftBody
+from catalog.codes import Language
 from catalog.draft import Draft
 from catalog.messages import Message
 from catalog.record import Record
 from discovery.duplicates.lists.reading import DraftError, read_pasted
-from discovery.duplicates.verdicts.check import check
-from discovery.duplicates.verdicts.ranking import Candidate
+from discovery.duplicates.remote.asking import OtherCatalogues
+from discovery.duplicates.remote.everywhere import Findings, Found, check_everywhere
 from discovery.limits import RequestError
 
 
@@ -26,8 +30,31 @@ def source_of(site: Site, body: DraftBody) -> Draft | Record:
     return source
 
 
-def candidates_for(
-    site: Site, body: DraftBody, most: int
-) -> tuple[Draft | Record, list[Candidate]]:
-    source = source_of(site, body)
-    return source, check(site.store, source, catalogued=bool(body.id))[:most]
+def other_catalogues(site: Site, remote: bool) -> OtherCatalogues | None:
+    """Only those of the settings: a request can say whether to ask, never whom."""
+    others: OtherCatalogues = site.request.app.state.other_catalogues
+    if remote and not others.names:
+        raise RequestError("remote", Message("remote_none"))
+    return others if remote else None
+
+
+def findings_for(site: Site, body: DraftBody) -> tuple[Draft | Record, Findings]:
+    source, others = source_of(site, body), other_catalogues(site, body.remote)
+    return source, check_everywhere(site.store, source, others, catalogued=bool(body.id))
+
+
+def address_of(site: Site, found: Found) -> str:
+    """Our record's page, or the download of another catalogue's."""
+    identifier, origin = found.candidate.record.id, found.origin
+    if origin is None:
+        return record_address(site.request, identifier)
+    return absolute(site.request, remote_record_path(origin.catalogue, identifier, *origin.clues))
+
+
+def as_candidate(
+    site: Site, found: Found, language: Language, picture_of: Callable[[Record], str | None]
+) -> Candidate:
+    if found.origin is None:
+        return Candidate.of(found.candidate, language, picture_of(found.candidate.record))
+    catalogue, download = found.origin.catalogue, address_of(site, found)
+    return Candidate.of(found.candidate, language, None, catalogue=catalogue, download=download)

@@ -1,13 +1,14 @@
 """An uploaded list, checked and handed back as a file."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Literal, NamedTuple, Self
 from urllib.parse import quote
 
 from fastapi import HTTPException, Response, UploadFile
 
-from api.addresses import record_address
 from api.exchange.bodies import LIST_BYTES, LIST_ROWS
+from api.exchange.drafts import address_of, other_catalogues
 from api.exchange.site import Site
 from api.models import duplicate_lists as answers
 from catalog.codes import Language
@@ -27,6 +28,7 @@ MEDIA_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 _LIMITS = Limits(rows=LIST_ROWS, characters=LIST_BYTES, blank_rows=100_000)
+_REMOTE_ROWS = 20
 _LONGEST_HEADER = 1_000  # proxies allow 4 kB for all
 
 
@@ -48,7 +50,7 @@ class ListError(RequestError):
 
 
 def check_upload(
-    site: Site, upload: Upload, columns: Sequence[str], unit: str, language: Language
+    site: Site, upload: Upload, columns: Sequence[str], unit: str, language: Language, remote: bool
 ) -> CheckedList:
     name = clean(upload.name)[:100] or Message("the_file")
     try:
@@ -63,7 +65,11 @@ def check_upload(
         raise (
             HTTPException(413, error.message) if error.is_too_large else ListError(error)
         ) from None
-    return check_list(site.store, drafts, language, lambda key: record_address(site.request, key))
+    others = other_catalogues(site, remote)
+    most = min([_REMOTE_ROWS, *(each.rate for each in site.options.remote)])
+    if others and len(drafts.entries) > most:
+        raise HTTPException(413, Message("remote_long_list", most=most))
+    return check_list(site.store, drafts, language, partial(address_of, site), others)
 
 
 def as_download(checked: CheckedList, kind: ListFormat, language: Language) -> Response:

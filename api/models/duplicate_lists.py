@@ -9,10 +9,14 @@ from discovery.duplicates.verdicts.comparison import Verdict
 class CheckedRow(Answer):
     row: int = Field(description="In the sheet, or among the file's records.", examples=[2])
     cells: list[str | int | float] = Field(description="As given, one for each of `columns`.")
-    verdict: Verdict | None = Field(description="Null for a row that could not be checked.")
+    verdict: Verdict | None = Field(
+        description="Null for a row that could not be checked, or that a "
+        "catalogue which did not answer may have."
+    )
     best_match: str | None = Field(description="Null for `different`.", examples=["XXX0000067"])
     best_match_isbd: str | None
-    link: str | None = Field(description="To the best match's page.")
+    catalogue: str | None = Field(description="The other catalogue that has the best match.")
+    link: str | None = Field(description="To its page; for another catalogue's, to its record.")
     reason: str = Field(description="With each field that differs, and its rule.")
     same_as_row: int | None = Field(description="An earlier row that is, or may be, this print.")
 
@@ -37,3 +41,4 @@ class CheckedList(Answer):
     )
     warnings: list[str] = Field(description="What needs a look, in `lang`.")
     rows: list[CheckedRow]
+    remotes: list[str] = Field(description="The other catalogues that were to be asked.")

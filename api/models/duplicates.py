@@ -9,10 +9,13 @@ from api.models.records import Answer
 from catalog import isbd
 from catalog.codes import Language
 from catalog.draft import Draft, as_texts, draft_of
+from catalog.messages import said
 from catalog.record import Record
+from discovery.duplicates.remote.replies import Reply, Status
+from discovery.duplicates.reports.reasons import verdict_in_words
 from discovery.duplicates.verdicts import ranking
 from discovery.duplicates.verdicts.comparison import Verdict
-from discovery.duplicates.wording.rules import Outcome, wording
+from discovery.duplicates.wording.rules import Outcome
 
 FIELD_CHARACTERS = 5_000
 Text = Annotated[str, StringConstraints(max_length=FIELD_CHARACTERS)]
@@ -64,6 +67,7 @@ class DraftBody(BaseModel):
     fingerprint: Text = _text("Of an old book.", "e-o, a.i- r,n. DiCo (3) 1665 (R)")
     record: str = _text("One record in any text format that Bulino reads, or an ISBD string.")
     id: Text = _text("A record of this catalogue, to check against all the others.", "XXX0000067")
+    remote: bool = Field(False, description="As the parameter of the same name.")
     lang: Language | None = Field(None, description="As the parameter of the same name.")
 
     @model_validator(mode="before")
@@ -150,7 +154,7 @@ class Candidate(Answer):
             score=comparison.score,
             verdict=comparison.verdict,
             reason_code=comparison.reason,
-            reason=wording(comparison.reason, language),
+            reason=verdict_in_words(comparison, language, catalogue),
             evidence=evidence,
             catalogue=catalogue,
             download=download,
@@ -163,5 +167,20 @@ def _values(source: Draft | Record, language: Language) -> dict[str, str]:
     return values | {"names": values["names"] or draft.responsibility}
 
 
+class RemoteReply(Answer):
+    catalogue: str = Field(examples=["SBN"])
+    status: Status = Field(description="Unless `answered`, it may have the print all the same.")
+    compared: int = Field(description="How many of its records were fetched and judged.")
+    detail: str | None = Field(description="Why it is not `answered`, in `lang`.")
+
+    @classmethod
+    def of(cls, reply: Reply, language: Language) -> Self:
+        detail = reply.gap and said(reply.gap, language)
+        compared = len(reply.records)
+        return cls(catalogue=reply.catalogue, status=reply.status, compared=compared, detail=detail)
+
+
 class Candidates(Answer):
     candidates: list[Candidate] = Field(description="Best first. Empty when nothing is alike.")
+    remotes: list[RemoteReply] = Field(description="With `remote`, each of the other catalogues.")
+    complete: bool = Field(description="False if one of `remotes` did not answer in full.")

@@ -35,6 +35,7 @@ class ListForm(BaseModel):
     format: ListFormat | Literal["page"] = "page"
     column: list[str] = Field([], max_length=MOST_COLUMNS)
     unit: str = ""
+    remote: bool = False
 
     def upload(self) -> Upload:
         if self.file and (self.file.filename or self.file.size):
@@ -59,7 +60,7 @@ def uploaded_list(site: SiteDep, form: Annotated[ListForm, Form()]) -> Response:
     language = language_of(site.request)
     try:
         upload = form.upload()
-        checked = check_upload(site, upload, form.column, form.unit, language)
+        checked = check_upload(site, upload, form.column, form.unit, language, form.remote)
     except ListError as error:
         readings = readings_of(error.columns, language)
         again = _again(form, upload) if readings else {}
@@ -79,6 +80,7 @@ def _again(form: ListForm, upload: Upload) -> dict[str, object]:
     is_small = len(upload.data) <= _LARGEST_CARRIED
     return {
         "sent": form,
+        "asks_others": form.remote,
         "list_name": upload.name[:100],
         "carried": base64.b64encode(upload.data).decode() if is_small else "",
         "measures": [field for field in DRAFT_FIELD if field.endswith(SIZES)],

@@ -6,15 +6,16 @@ from fastapi import APIRouter, Form, Request, Response
 from pydantic import ValidationError
 
 from api.exchange.bodies import DRAFT_BYTES, bounded_route
-from api.exchange.drafts import candidates_for
+from api.exchange.drafts import as_candidate, findings_for
 from api.exchange.problems import problem_of
 from api.exchange.site import Site, SiteDep
-from api.models.duplicates import Candidate, DraftBody
+from api.models.duplicates import Candidate, DraftBody, RemoteReply
 from api.pages.frame.rendering import language_of
 from api.pages.parts.desk import desk
 from catalog.draft import Draft, as_texts, draft_of
+from catalog.identifiers import sbn_permalink
 from catalog.record import Record
-from discovery.duplicates.verdicts import ranking
+from discovery.duplicates.remote.everywhere import Found
 from discovery.limits import RequestError
 
 form = APIRouter(include_in_schema=False)
@@ -28,6 +29,7 @@ class Shown(NamedTuple):
 
     candidate: Candidate
     words: dict[str, frozenset[str]]
+    permalink: str | None
 
 
 @form.get("/duplicates")
@@ -35,31 +37,47 @@ def typed_draft(request: Request, site: SiteDep) -> Response:
     query = request.query_params
     typed = {name: query.get(name, "") for name in Draft.__struct_fields__}
     typed |= {name: " ; ".join(query.getlist(name)) for name in ("names", "repertories")}
+    remote = query.get("remote") or "false"
     if identifier := query.get("record"):
-        return _checked(site, {"id": identifier}, {})
-    is_sent = "title" in query or any(typed.values())
-    return _checked(site, typed, typed) if is_sent else desk(site, typed=typed)
+        return _checked(site, {"id": identifier, "remote": remote}, {})
+    if "title" in query or any(typed.values()):
+        return _checked(site, typed | {"remote": remote}, typed)
+    return desk(site, typed=typed)
 
 
 @pasted.post("/duplicates")
-def pasted_draft(site: SiteDep, record: Annotated[str, Form()] = "") -> Response:
-    return _checked(site, {"record": record}, {}, pasted=record)
+def pasted_draft(
+    site: SiteDep, record: Annotated[str, Form()] = "", remote: Annotated[str, Form()] = "false"
+) -> Response:
+    return _checked(site, {"record": record, "remote": remote}, {}, pasted=record)
 
 
 def _checked(site: Site, given: dict[str, str], typed: dict[str, str], **context: Any) -> Response:
     try:
-        source, found = candidates_for(site, DraftBody.model_validate(given), _MOST_CANDIDATES)
+        body = DraftBody.model_validate(given)
+        source, findings = findings_for(site, body)
     except (RequestError, ValidationError) as error:
         problem = problem_of(error)
         return desk(site, problem.status, problem=problem, typed=typed, **context)
     language = language_of(site.request)
     if not typed:
         typed = as_texts(draft_of(source, language) if isinstance(source, Record) else source)
-    own = source if "id" in given else None
-    return desk(site, typed=typed, shown=[_shown(site, c) for c in found], own=own, **context)
+    return desk(
+        site,
+        typed=typed,
+        shown=[_shown(site, found) for found in findings.found[:_MOST_CANDIDATES]],
+        own=source if body.id else None,
+        asks_others=body.remote,
+        remotes=[RemoteReply.of(reply, language) for reply in findings.replies],
+        is_open=findings.is_open,
+        **context,
+    )
 
 
-def _shown(site: Site, found: ranking.Candidate) -> Shown:
-    picture = next((picture.small for picture in site.pictures(found.record)), None)
-    words = {field: finding.words for field, finding in found.comparison.evidence.items()}
-    return Shown(Candidate.of(found, language_of(site.request), picture), words)
+def _shown(site: Site, found: Found) -> Shown:
+    def picture_of(record: Record) -> str | None:
+        return next((picture.small for picture in site.pictures(record)), None)
+
+    words = {field: f.words for field, f in found.candidate.comparison.evidence.items()}
+    candidate = as_candidate(site, found, language_of(site.request), picture_of)
+    return Shown(candidate, words, sbn_permalink(candidate.id) if found.origin else None)

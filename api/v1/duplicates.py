@@ -1,17 +1,23 @@
 """The duplicate check in the JSON API."""
 
+import re
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, File, Query, Response, UploadFile
+from fastapi import APIRouter, File, HTTPException, Query, Response, UploadFile
 from pydantic import Field
 
 from api.exchange.bodies import DRAFT_BYTES, LIST_BYTES, LIST_ROWS, bounded_route
-from api.exchange.drafts import candidates_for
+from api.exchange.drafts import as_candidate, findings_for, other_catalogues
+from api.exchange.formats import FORMATS, Exported
 from api.exchange.parameters import Parameters
 from api.exchange.site import SiteDep
 from api.exchange.uploads import MEDIA_TYPES, ListFormat, Upload, as_download, check_upload
 from api.models.duplicate_lists import CheckedList
-from api.models.duplicates import Candidate, Candidates, DraftBody
+from api.models.duplicates import Candidates, DraftBody, RemoteReply
+from catalog.writers.iso2709 import TooLongError
+from discovery.duplicates.remote.catalogue import RemoteError
+from discovery.duplicates.remote.questions import MOST_NAMES, MOST_WORDS, Clues
+from discovery.limits import RequestError
 from indexer.readers.sheets.grid import MOST_COLUMNS
 
 drafts = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=bounded_route(DRAFT_BYTES))
@@ -24,11 +30,25 @@ _LIST = (
 )
 
 
-class DraftParameters(Parameters):
+class RemoteRecordParameters(Parameters):
+    catalogue: str
+    id: str
+    title: list[str] = Field([], max_length=MOST_WORDS)
+    name: list[str] = Field([], max_length=MOST_NAMES)
+    format: Literal["marc", "marcxml", "original"] = "marc"
+
+
+class CheckParameters(Parameters):
+    remote: bool = Field(
+        False, description="Also ask the other catalogues that the library has named."
+    )
+
+
+class DraftParameters(CheckParameters):
     size: int = Field(10, ge=1, le=20, description="The most candidates to give.")
 
 
-class ListParameters(Parameters):
+class ListParameters(CheckParameters):
     format: ListFormat = Field("json", description="Of the answer.")
     column: list[str] = Field(
         [],
@@ -44,11 +64,40 @@ def check_draft(
     site: SiteDep, body: DraftBody, parameters: Annotated[DraftParameters, Query()]
 ) -> Candidates:
     """Applies the rules on major and minor variations, and shows its reasons. Nothing is stored."""
-    _, found = candidates_for(site, body, parameters.size)
-    language = body.lang or parameters.lang
+    body.remote |= parameters.remote
+    _, findings = findings_for(site, body)
+    language, best = body.lang or parameters.lang, findings.found[: parameters.size]
     return Candidates(
-        candidates=[Candidate.of(c, language, site.thumbnail(c.record)) for c in found]
+        candidates=[as_candidate(site, found, language, site.thumbnail) for found in best],
+        remotes=[RemoteReply.of(reply, language) for reply in findings.replies],
+        complete=not findings.gaps,
     )
+
+
+# Not in the schema: its address is only ever taken from a candidate's `download`.
+@drafts.get("/duplicates/record", include_in_schema=False)
+def remote_record(site: SiteDep, wanted: Annotated[RemoteRecordParameters, Query()]) -> Response:
+    others = other_catalogues(site, remote=True)
+    if others is None or wanted.catalogue not in others.names:
+        raise HTTPException(404, "No other catalogue has this name.")
+    try:
+        found = others.record(
+            wanted.catalogue, Clues.of_words(wanted.title, wanted.name), wanted.id
+        )
+    except RemoteError as error:
+        raise HTTPException(502, error.message) from None
+    if found is None:
+        raise HTTPException(404, f"{wanted.catalogue} no longer gives this record. Check again.")
+    exported, form = Exported(*found, url="", image=None, language="it"), FORMATS[wanted.format]
+    try:
+        content = form.write(exported)
+    except TooLongError as error:
+        raise RequestError("format", str(error)) from None
+    if isinstance(content, str):
+        content = form.frame.opening + content + form.frame.closing
+    name = f"{re.sub(r'[^A-Za-z0-9_-]', '_', wanted.id)[:60]}.{form.extension}"
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    return Response(content, 200, headers, form.media_type)
 
 
 @lists.post(
@@ -64,5 +113,6 @@ def check_uploaded_list(
 ) -> Response:
     """Gives back the same list, with each row's verdict, best match, link and reason."""
     unit, language = parameters.unit or "", parameters.lang
-    checked = check_upload(site, Upload.of(file), parameters.column, unit, language)
+    upload = Upload.of(file)
+    checked = check_upload(site, upload, parameters.column, unit, language, parameters.remote)
     return as_download(checked, parameters.format, language)

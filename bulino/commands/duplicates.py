@@ -38,14 +38,25 @@ def duplicates(
     unit: Annotated[
         str, typer.Option(metavar="mm|cm|in", help="The unit of measures that give none.")
     ] = "",
+    remote: Annotated[
+        bool, typer.Option("--remote", help="Also ask the other catalogues named in the settings.")
+    ] = False,
+    records: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.mrc", help="With --remote, save their matches in UNIMARC."),
+    ] = None,
 ) -> None:
     """Check a list for duplicates, or with no path the whole catalogue. Nothing is changed."""
     from bulino import checking
 
     checking.require_writable(output, path)
+    checking.require_writable(records, path, (".mrc", ".iso"))
+    if records and not remote:
+        raise UsageError("--records saves the records of other catalogues, so it needs --remote.")
     choices = checking.choices_of(column or (), unit)
     if path is None:
-        if column or unit:
-            raise UsageError("--column and --unit are for a list. Give its path.")
+        if column or unit or remote:
+            raise UsageError("--column, --unit and --remote are for a list. Give its path.")
         raise typer.Exit(checking.check_catalogue(output, lang.value))
-    raise typer.Exit(checking.check_file(path, encoding, choices, output, lang.value))
+    options = checking.ListOptions(encoding, choices, remote, records)
+    raise typer.Exit(checking.check_file(path, options, output, lang.value))

@@ -10,11 +10,11 @@ from catalog.messages import Message, said
 from discovery.duplicates.lists.columns import ColumnReading, doubted_fields, readings_of
 from discovery.duplicates.lists.reading import DraftList, Entry
 from discovery.duplicates.lists.twins import find_twins
-from discovery.duplicates.reports.reasons import differences, reason_in_full
+from discovery.duplicates.remote.asking import OtherCatalogues
+from discovery.duplicates.remote.everywhere import Findings, Found, check_everywhere
+from discovery.duplicates.reports.reasons import differences, verdict_in_words
 from discovery.duplicates.reports.tables import Table
-from discovery.duplicates.verdicts.check import check
 from discovery.duplicates.verdicts.comparison import Verdict
-from discovery.duplicates.verdicts.ranking import Candidate
 from discovery.duplicates.wording.rules import wording
 from indexer.engine.store import Store
 from indexer.loads.progress import QUIET, Progress
@@ -32,6 +32,7 @@ class CheckedRow:
     verdict: Verdict | None = None
     best_match: str | None = None
     best_match_isbd: str | None = None
+    catalogue: str | None = None
     link: str | None = None
     reason: str = ""
     same_as_row: int | None = None
@@ -44,22 +45,31 @@ class CheckedList:
     unknown_columns: list[str]
     warnings: list[str]
     rows: list[CheckedRow]
+    remotes: list[str]
 
 
 def check_list(
     store: Store,
     drafts: DraftList,
     language: Language,
-    link: Callable[[str], str],
+    link: Callable[[Found], str],
+    others: OtherCatalogues | None = None,
     progress: Progress = QUIET,
 ) -> CheckedList:
+    """`link` is called once for each row's best match."""
     progress.begin("Checking", len(drafts.entries))
     # Several impressions of one print are usually on neighbouring rows.
-    candidates_of = lru_cache(maxsize=20)(partial(check, store))
+    findings_of = lru_cache(maxsize=20)(partial(check_everywhere, store, others=others))
     doubted, rows = doubted_fields(drafts.columns), []
+    silent: dict[str, Message] = {}
     for entry in drafts.entries:
-        found = candidates_of(entry.source) if entry.source else []
-        rows.append(_checked(entry, found, doubted, language, link))
+        findings = findings_of(entry.source) if entry.source else Findings([], [])
+        row = _checked(entry, findings.found, doubted, language, link)
+        if findings.is_open and row.verdict != "possible":
+            row.verdict, row.reason = None, said(Message("left_open"), language)
+        row.reason = " ".join([row.reason, *(said(gap, language) for gap in findings.gaps)])
+        silent = {r.catalogue: r.gap for r in findings.replies if r.gap and not r.records} | silent
+        rows.append(row)
         progress.reach(len(rows))
     for at, (row, message) in find_twins(drafts.entries).items():
         rows[at].same_as_row = row
@@ -72,17 +82,17 @@ def check_list(
         and (not isinstance(drafts.header[n], Message) or any(row.cells[n] != "" for row in rows))
     ]
     warnings = [reading.in_words(language) for reading in readings if reading.in_doubt]
-    warnings += [said(note, language) for note in drafts.notes]
+    warnings += [said(note, language) for note in (*drafts.notes, *silent.values())]
     header = [said(name, language) for name in drafts.header]
-    return CheckedList(header, readings, unknown, warnings, rows)
+    return CheckedList(header, readings, unknown, warnings, rows, others.names if others else [])
 
 
 def _checked(
     entry: Entry,
-    found: list[Candidate],
+    found: list[Found],
     doubted: dict[str, str],
     language: Language,
-    link: Callable[[str], str],
+    link: Callable[[Found], str],
 ) -> CheckedRow:
     row = CheckedRow(entry.position, entry.cells)
     if entry.source is None:
@@ -91,39 +101,37 @@ def _checked(
     if not found:
         row.verdict, row.reason = "different", wording("nothing_alike", language)
         return row
-    best = found[0]
-    row.verdict, row.reason = best.comparison.verdict, reason_in_full(best.comparison, language)
+    best, lead = found[0], ""
+    row.verdict = best.candidate.comparison.verdict
     if row.verdict in ("related", "different") and (misread := _if_misread(found, doubted)):
         best, column = misread
-        lead = said(Message("column_in_doubt", column=column), language)
-        row.verdict, row.reason = (
-            "possible",
-            " ".join([lead, *differences(best.comparison, language)]),
-        )
+        row.verdict, lead = "possible", said(Message("column_in_doubt", column=column), language)
+    comparison, record = best.candidate.comparison, best.candidate.record
+    catalogue = best.origin.catalogue if best.origin else None
+    lead = lead or verdict_in_words(comparison, language, catalogue)
+    row.reason = " ".join([lead, *differences(comparison, language)])
     if row.verdict == "different":
-        row.reason = f"{wording('nearest', language)} {best.record.id}. {row.reason}"
+        row.reason = f"{wording('nearest', language)} {record.id}. {row.reason}"
     else:
-        row.best_match, row.link = best.record.id, link(best.record.id)
-        row.best_match_isbd = isbd.description(best.record)
+        row.best_match, row.best_match_isbd = record.id, isbd.description(record)
+        row.catalogue, row.link = catalogue, link(best)
     return row
 
 
-def _if_misread(found: list[Candidate], doubted: dict[str, str]) -> tuple[Candidate, str] | None:
+def _if_misread(found: list[Found], doubted: dict[str, str]) -> tuple[Found, str] | None:
     """A column that may have been misread is no reason to create a record."""
-    for candidate in found:
-        evidence = candidate.comparison.evidence
+    for each in found:
+        evidence = each.candidate.comparison.evidence
         majors = [field for field, finding in evidence.items() if finding.is_major]
         if majors and "title" not in majors and all(field in doubted for field in majors):
-            return candidate, doubted[majors[0]]
+            return each, doubted[majors[0]]
     return None
 
 
 def as_table(checked: CheckedList) -> Table:
-    rows = [
-        [*row.cells, *(getattr(row, column) or "" for column in _ADDED_COLUMNS)]
-        for row in checked.rows
-    ]
-    header = [*checked.columns, *_ADDED_COLUMNS]
+    added = [*_ADDED_COLUMNS, *(["catalogue"] if checked.remotes else [])]
+    rows = [[*row.cells, *(getattr(row, column) or "" for column in added)] for row in checked.rows]
+    header = [*checked.columns, *added]
     return Table("duplicates", header, rows, link_column=len(checked.columns) + 2)
 
 

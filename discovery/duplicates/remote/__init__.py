@@ -1,0 +1,1 @@
+"""Other catalogues that the library has named, asked by SRU or Z39.50."""
