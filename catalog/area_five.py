@@ -20,7 +20,9 @@ _MOUNTED = re.compile(
     r"\b(?:montat|incollat|applicat|controfondat|foderat|intelat|mounted|laid down|backed|collé)"
 )
 # A print is taken from these; it is not made on them.
-_MATRIX = re.compile(r"\b(?:pietra|legno|rame|zinco|acciaio|stone|wood|copper|zinc|steel)\b")
+_MATRIX = re.compile(
+    r"\b(?:pietr[ae]|legn[oi]|ram[ei]|zinco|acciaio|stones?|wood|copper|zinc|steel)\b"
+)
 
 
 def colour_of(details: str, techniques: Sequence[str], material: str) -> str:

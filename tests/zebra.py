@@ -34,9 +34,12 @@ position.any = 3=3 6=1
     "server.xml": """<yazgfs><listen id="only">tcp:127.0.0.1:{port}</listen>
 <server listenref="only"><config>zebra.cfg</config><cql2rpn>cql.properties</cql2rpn>
 <retrievalinfo>
-  <retrieval syntax="unimarc" name="F"><backend syntax="xml" name="F">
-    <marc inputformat="xml" outputformat="marc" inputcharset="utf-8"/></backend></retrieval>
-  <retrieval syntax="xml" name="marcxml"><backend syntax="xml" name="F"/></retrieval>
+  <retrieval syntax="unimarc" name="F"><backend syntax="usmarc" name="F">
+    <marc inputformat="marc" outputformat="marc" inputcharset="utf-8" outputcharset="utf-8"/>
+  </backend></retrieval>
+  <retrieval syntax="xml" name="marcxml"><backend syntax="usmarc" name="F">
+    <marc inputformat="marc" outputformat="marcxml" inputcharset="utf-8" outputcharset="utf-8"/>
+  </backend></retrieval>
 </retrievalinfo></server></yazgfs>
 """,
 }
@@ -55,10 +58,13 @@ def zebra(folder, *records):
     subprocess.run(["zebraidx", "-l", "log", "update", "records.mrc"], cwd=folder, check=True)
 
     def is_up():
+        assert server.poll() is None, (folder / "log").read_text()
         with suppress(OSError), socket.create_connection(("127.0.0.1", port)):
             return True
 
-    with subprocess.Popen(["zebrasrv", "-S", "-l", "log", "-f", "server.xml"], cwd=folder) as server:
+    with subprocess.Popen(
+        ["zebrasrv", "-S", "-l", "log", "-f", "server.xml"], cwd=folder
+    ) as server:
         try:
             wait_until(is_up)
             yield f"127.0.0.1:{port}"

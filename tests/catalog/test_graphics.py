@@ -56,6 +56,7 @@ def test_words_add_only_a_photographic_process_to_a_full_116():
     [
         ("1 manifesto : litografia, color.", "i", "", "", "c"),
         ("1 stampa : acquaforte, b/n", "i", "", "", "b"),
+        ("1 stampa : chiaroscuro a quattro legni", "i", "", "", ""),
         ("1 stampa : litografia, verde, giallo e nero", "i", "", "", "c"),
         ("1 stampa : serigrafia, blu", "i", "", "", "a"),
         ("1 stampa : serigrafia, 1 colore", "i", "", "", "a"),

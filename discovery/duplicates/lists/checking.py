@@ -71,8 +71,8 @@ def check_list(
         silent = {r.catalogue: r.gap for r in findings.replies if r.gap and not r.records} | silent
         rows.append(row)
         progress.reach(len(rows))
-    for at, (row, message) in find_twins(drafts.entries).items():
-        rows[at].same_as_row = row
+    for at, (earlier, message) in find_twins(drafts.entries).items():
+        rows[at].same_as_row = earlier
         rows[at].reason += f" {said(message, language)}"
     readings = readings_of(drafts.columns, language)
     unknown = [

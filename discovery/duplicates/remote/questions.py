@@ -23,7 +23,7 @@ Index = Literal["title", "name"]
 
 
 class Word(NamedTuple):
-    index: Index
+    field: Index
     text: str
 
 
@@ -119,13 +119,13 @@ def _join(operator: Literal["and", "or"], parts: Iterable[Query]) -> Query:
 
 def as_cql(query: Query, indexes: dict[Index, str]) -> str:
     if isinstance(query, Word):
-        return f'{indexes[query.index]}="{query.text}"'
+        return f'{indexes[query.field]}="{query.text}"'
     return f"({f' {query.operator} '.join(as_cql(part, indexes) for part in query.parts)})"
 
 
 def as_pqf(query: Query, indexes: dict[Index, str]) -> str:
     """YAZ's prefix notation. Structure 2 says that a term is a word, not a whole heading."""
     if isinstance(query, Word):
-        return f'@attr 1={indexes[query.index]} @attr 4=2 "{query.text}"'
+        return f'@attr 1={indexes[query.field]} @attr 4=2 "{query.text}"'
     operators = f"@{query.operator} " * (len(query.parts) - 1)
     return operators + " ".join(as_pqf(part, indexes) for part in query.parts)

@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 import requests
 import urllib3
 from lxml import etree
+from requests.auth import HTTPBasicAuth
 
 from discovery.duplicates.remote.catalogue import LARGEST_REPLY, Batch, Remote, RemoteError
 from discovery.duplicates.remote.questions import Index, Question, as_cql
@@ -31,7 +32,9 @@ def ask_sru(remote: Remote, questions: Sequence[Question], deadline: float) -> l
         session.headers["User-Agent"] = f"Bulino/{version('bulino')} (duplicate check)"
         session.headers["Accept-Encoding"] = "identity"
         if remote.username:
-            session.auth = remote.username.encode(), remote.password.get_secret_value().encode()
+            session.auth = HTTPBasicAuth(
+                remote.username.encode(), remote.password.get_secret_value().encode()
+            )
         client = _Client(session, remote, deadline)
         return [client.search(question) for question in questions]
 

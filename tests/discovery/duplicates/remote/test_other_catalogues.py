@@ -11,7 +11,7 @@ from api.options import WebOptions
 from catalog.draft import Draft
 from discovery.duplicates.remote.questions import clues_of
 from indexer.readers import read_bytes
-from tests.api.pages.reading import client_of, link, read, text
+from tests.api.pages.reading import client_of, read, text
 from tests.records import record
 from tests.servers import free_port, serving
 from tests.zebra import zebra
@@ -122,7 +122,9 @@ def test_the_page_says_where_a_record_is_and_who_did_not_answer(sample, addresse
 
 
 def test_the_command_line(sample, addresses, faulty, bulino, tmp_path):
-    rows = "Titolo;Autore;Anno;Misure\nMulino sul Reno;Süssmayr;1788;210x305 mm\nZolfatara;Bixio;;\n"
+    rows = (
+        "Titolo;Autore;Anno;Misure\nMulino sul Reno;Süssmayr;1788;210x305 mm\nZolfatara;Bixio;;\n"
+    )
     (tmp_path / "list.csv").write_text(rows)
     urls = {"SBN": addresses["Z39.50"], "Down": f"http://{faulty['closed']}/sru"}
     remotes = (f'[[remote]]\nname = "{name}"\nurl = "{url}"\n' for name, url in urls.items())
