@@ -7,7 +7,7 @@ DATA ?= $(or $(BULINO_TEST_DATA),../shared/data)
 ZEBRA ?= $(wildcard $(DATA)/../zebra)
 
 .PHONY: help install install-dev demo check format test test-quick bench bench-search bench-duplicates \
-	bench-cluster constraints
+	bench-pictures bench-cluster constraints
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
@@ -52,6 +52,9 @@ bench-search: install ## Visitors' queries and known items, on the museum record
 
 bench-duplicates: install ## The duplicate check on the records in DATA
 	$(BIN)/python -m benchmarks.duplicates $(DATA)
+
+bench-pictures: install ## Search by picture, on the scans beside DATA
+	$(BIN)/python -m benchmarks.pictures $(DATA)/../pictures/scans
 
 bench-cluster: install ## Load and search on three nodes while one is killed
 	$(BIN)/python -m benchmarks.cluster

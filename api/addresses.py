@@ -31,6 +31,22 @@ def name_path(value: str) -> str:
     return f"/names/{segment(value)}"
 
 
+def copy_path(key: str, name: str) -> str:
+    return f"/pictures/{key}/{name}.jpg"
+
+
+def image_path(key: str) -> str:
+    return f"/iiif/image/{key}"
+
+
+def manifest_path(identifier: str) -> str:
+    return f"/iiif/{segment(identifier)}/manifest.json"
+
+
+def collection_path(identifier: str) -> str:
+    return f"/iiif/{segment(identifier)}/collection.json"
+
+
 def remote_record_path(
     catalogue: str, identifier: str, title: Sequence[str], names: Sequence[str]
 ) -> str:

@@ -9,6 +9,7 @@ from starlette.middleware.gzip import GZipMiddleware
 from uvicorn.middleware.proxy_headers import ProxyHeadersMiddleware
 
 from api.exchange.problems import answer_errors_as_problems
+from api.iiif import routes as iiif
 from api.middleware.audience import CrossOrigin
 from api.middleware.caching import AnswerHead, Validators
 from api.middleware.headers import SecurityHeaders
@@ -23,6 +24,7 @@ from api.sru import routes as sru
 from api.v1 import routes as v1
 from api.v1.openapi import describe_api
 from discovery.duplicates.remote.asking import OtherCatalogues
+from discovery.pictures.lookup import Pictured
 from indexer.engine.store import Store
 
 
@@ -53,13 +55,14 @@ def create_app(store: Store, options: WebOptions) -> FastAPI:
         # That redirect would lose the prefix, and show the address behind the proxy.
         redirect_slashes=not options.prefix,
     )
-    for router in (*v1.ROUTERS, *pages.ROUTERS, sru.router, oai.router):
+    for router in (*v1.ROUTERS, *pages.ROUTERS, sru.router, oai.router, iiif.router):
         app.include_router(router)
     if metrics:
         app.add_api_route("/metrics", metrics.expose, include_in_schema=False)
     app.state.store, app.state.options, app.state.error_page = store, options, error_page
     app.state.searches, app.state.trail_searches = searches, Semaphore(options.searches_in_flight)
     app.state.other_catalogues = OtherCatalogues(options.remote)
+    app.state.pictured = Pictured(store)
     answer_errors_as_problems(app)
     describe_api(app)
     return app

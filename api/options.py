@@ -24,6 +24,10 @@ class PictureOptions(BaseModel):
         None, description="Folder of pictures named by identifier, such as `CFI0893220.jpg`."
     )
 
+    picture_max_side: int | None = Field(
+        None, ge=100, description="The most pixels on a picture's longer side for the public."
+    )
+
     @field_validator("picture_url")
     @classmethod
     def _address_with_identifier(cls, value: str) -> str:

@@ -21,12 +21,14 @@ from catalog.original import Original
 from catalog.writers.iso2709 import TooLongError, to_iso2709
 from discovery.duplicates.lists.checking import as_table, check_list, notes_on
 from discovery.duplicates.lists.columns import ColumnReading
+from discovery.duplicates.lists.photographs import photographs_in
 from discovery.duplicates.lists.reading import DraftError, read_list
 from discovery.duplicates.remote.asking import OtherCatalogues
 from discovery.duplicates.remote.everywhere import Found
 from discovery.duplicates.reports.tables import Table, to_csv, to_xlsx
 from discovery.duplicates.survey.report import as_tables, report_of
 from discovery.duplicates.survey.run import survey
+from discovery.pictures.lookup import has_pictures
 from indexer.readers.sheets.grid import SheetError
 from indexer.readers.sheets.headers import IGNORE, SIZES, Choices, read_choices
 
@@ -69,13 +71,18 @@ def check_file(path: Path, options: ListOptions, output: Path | None, language: 
     if options.remote and not settings.remote:
         raise UsageError(Message("remote_none"))
     try:
-        data = path.read_bytes()
-        drafts = read_list(data, str(path), encoding=options.encoding, choices=options.choices)
+        path.stat()
+        photographs = photographs_in(path)
+        drafts = photographs or read_list(
+            path.read_bytes(), str(path), encoding=options.encoding, choices=options.choices
+        )
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from None
     except DraftError as error:
         advice = " Use --column HEADER=title." if error.columns else ""
         raise CommandError(printable(f"{error}{advice}")) from None
+    if photographs and not photographs.entries:
+        raise CommandError(printable(f"{path} has no pictures."))
     fetched: dict[Original, None] = {}
 
     def link(found: Found) -> str:
@@ -87,6 +94,8 @@ def check_file(path: Path, options: ListOptions, output: Path | None, language: 
 
     others = OtherCatalogues(settings.remote, waits=True) if options.remote else None
     with open_whole_catalogue(settings) as store, progress_bar() as progress:
+        if photographs and not has_pictures(store):
+            raise CommandError("The catalogue has no pictures to compare. Run `bulino pictures`.")
         checked = check_list(store, drafts, language, link, others, progress)
     notes = notes_on(checked, language)
     for note in (*notes, *_advice(checked.read_as)):
@@ -98,9 +107,12 @@ def check_file(path: Path, options: ListOptions, output: Path | None, language: 
     for row, entry in zip(checked.rows, drafts.entries, strict=True):
         if entry.source is None:
             print(printable(f"{path}, row {row.row:,}: {entry.problem}."), file=sys.stderr)
+        elif entry.photograph and not row.verdict:
+            print(printable(f"{entry.photograph}: {row.reason}"), file=sys.stderr)
         elif not output:
             match = "  ".join(filter(None, (row.catalogue, row.best_match, row.best_match_isbd)))
-            lines = [f"{row.row}. {entry.source.title}: {row.verdict or 'not checked'}", match]
+            name = entry.photograph or entry.source.title
+            lines = [f"{row.row}. {name}: {row.verdict or 'not checked'}", match]
             print(printable("\n  ".join(filter(None, [*lines, row.reason]))))
     counts: Counter[str | None] = Counter(row.verdict for row in checked.rows)
     summary = ", ".join(f"{verdict} {counts[verdict]:,}" for verdict in _VERDICTS)
@@ -129,7 +141,7 @@ def check_catalogue(output: Path | None, language: Language) -> Status:
     if output:
         _write(output, report, as_tables(report))
     else:
-        for entry in (*report["groups"], *report["names"]):
+        for entry in (*report["groups"], *report["images"], *report["names"]):
             print(f"{entry['verdict']}: {entry['reason']}")
             for member in entry.get("records") or entry["names"]:
                 print(printable(f"  {member['id']}  {member.get('isbd') or member['heading']}"))
@@ -137,6 +149,8 @@ def check_catalogue(output: Path | None, language: Language) -> Status:
     print(
         f"Checked {found.records:,} records. Groups of duplicates: {sure:,}; possible: "
         f"{len(found.groups) - sure:,}. Pairs of names that may be one: {len(found.names):,}."
+        + f" Pairs that share an image: {len(found.images):,}."
+        * bool(found.images)
     )
     return Status.DONE
 

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands import duplicates, export, harvest, load, serve, show, status
+from bulino.commands import duplicates, export, harvest, load, pictures, serve, show, status
 from bulino.exits import CommandError
 
 app = typer.Typer(
@@ -25,6 +25,7 @@ for command in (
     serve.serve,
     show.show,
     duplicates.duplicates,
+    pictures.pictures,
     status.status,
     load.rollback,
     load.reindex,

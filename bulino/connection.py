@@ -29,7 +29,7 @@ def open_store(settings: Settings) -> Iterator[Store]:
         urls = settings.opensearch_url.get_secret_value() or _start_local(settings, stack)
         engine = Engine(engine_address(settings, urls), patience=settings.load_patience)
         try:
-            yield Store(engine, settings.catalogue)
+            yield Store(engine, settings.catalogue, picture_store=settings.picture_store)
         except (EngineError, LoadError) as error:
             raise CommandError(str(error)) from None
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from bulino.connection import load_options, open_store
 from bulino.exits import CommandError, Status, UsageError
+from bulino.gathering import count_picture_folder
 from bulino.settings import Settings
 from bulino.terminal import print_account, print_findings, progress_bar, report_file
 from indexer.engine.connection import EngineError
@@ -61,6 +62,7 @@ def run_load(
                 "" if isinstance(error, InterruptedUpdateError) else "\nThe catalogue is as it was."
             )
             raise CommandError(f"{str(error) or 'Interrupted.'}{state}") from None
+        count_picture_folder(store, settings)
         print_account(account)
         if dropped := [rule for rule in (before.hide if before else ()) if rule not in info.hide]:
             print(f"No longer hidden, since the setting `hide` lacks them: {', '.join(dropped)}.")

@@ -15,6 +15,7 @@ from api.app import create_app
 from api.middleware.logs import LOGGING
 from bulino.connection import engine_address, load_options, open_store
 from bulino.exits import CommandError
+from bulino.gathering import count_picture_folder, gather_sample
 from bulino.settings import Settings, read_settings
 from bulino.terminal import progress_bar
 from indexer.engine.connection import Engine, EngineUnavailableError
@@ -35,7 +36,10 @@ def application() -> FastAPI:
     settings = read_settings()
     address = engine_address(settings, settings.opensearch_url.get_secret_value())
     engine = WatchedEngine(address, timeout=settings.search_timeout)
-    return create_app(GuardedStore(engine, settings.catalogue, hide=settings.hide), settings)
+    store = GuardedStore(
+        engine, settings.catalogue, picture_store=settings.picture_store, hide=settings.hide
+    )
+    return create_app(store, settings)
 
 
 def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> None:
@@ -52,6 +56,7 @@ def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> N
             with progress_bar() as progress:
                 if migrate(store, replace(load_options(settings), progress=progress)):
                     print("The catalogue was rebuilt for this version of Bulino and its settings.")
+            count_picture_folder(store, settings)
         except EngineUnavailableError as error:
             print(f"{error} Searches get status 503 until it answers.", file=sys.stderr)
         _run(store, host, port, workers)
@@ -64,6 +69,7 @@ def serve_sample(settings: Settings, host: str, port: int) -> None:
         readings = read_files(find_files([SAMPLE_FOLDER]), account)
         info = rebuild(store, readings, replace(load_options(settings), force=True), account)
         print(f"Loaded the sample catalogue: {info.records} records.")
+        gather_sample(store, settings)
         os.environ["BULINO_SAMPLE"] = "true"
         os.environ.setdefault("BULINO_LOG_REQUESTS", "false")  # keep the address in sight
         _run(store, host, port, workers=1)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import tomllib
 from pathlib import Path
 from typing import Annotated
@@ -23,6 +24,15 @@ from bulino.exits import UsageError
 from catalog.privacy.hiding import read_rules
 
 FILE_VARIABLE = "BULINO_CONFIG"
+_HOST = re.compile(r"((\*\.)?[\w-]+(\.[\w-]+)*|\[[0-9a-f:]+\])(:\d+)?")
+
+
+def _listed(value: object) -> tuple[str, ...]:
+    """A list; in a variable, JSON or values with commas."""
+    if isinstance(value, str):
+        value = json.loads(value) if re.match(r'\s*\[\s*["\]]', value) else value.split(",")
+    given = value if isinstance(value, list | tuple) else [value]
+    return tuple(dict.fromkeys(filter(None, (str(each).strip() for each in given))))
 
 
 class Settings(BaseSettings, WebOptions):
@@ -58,19 +68,28 @@ class Settings(BaseSettings, WebOptions):
         (),
         description="Kept private: `959` a field, `852$x` a subfield, `950$a=true` a record.",
     )
+    picture_hosts: Annotated[tuple[str, ...], NoDecode] = Field(
+        (), description="The hosts that `bulino pictures` may download the records' links from."
+    )
+    picture_store: Path | None = Field(None, description="Folder for the gathered pictures.")
+    picture_workers: int | None = Field(None, ge=1, description="Processes that gather pictures.")
     engine_heap_mb: int | None = Field(None, ge=128, description="The local engine's heap.")
     maven_mirror: str | None = Field(None, description="Where to download the local engine from.")
 
     @field_validator("hide", mode="before")
     @classmethod
     def _rules(cls, value: object) -> tuple[str, ...]:
-        """A list; in a variable, JSON or rules with commas."""
-        if isinstance(value, str):
-            value = json.loads(value) if value.lstrip().startswith("[") else value.split(",")
-        given = value if isinstance(value, list | tuple) else [value]
-        rules = tuple(dict.fromkeys(filter(None, (str(rule).strip() for rule in given))))
+        rules = _listed(value)
         read_rules(rules)
         return rules
+
+    @field_validator("picture_hosts", mode="before")
+    @classmethod
+    def _hosts(cls, value: object) -> tuple[str, ...]:
+        hosts = [re.sub(r"^https?://|/$", "", host.lower()) for host in _listed(value)]
+        if wrong := [host for host in hosts if not _HOST.fullmatch(host)]:
+            raise ValueError(f"'{wrong[0]}' is no host, such as example.org or *.example.org:8080")
+        return tuple(hosts)
 
     @field_validator("opensearch_url")
     @classmethod

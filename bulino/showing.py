@@ -48,10 +48,12 @@ def _card(read: Record | Authority) -> Iterator[str]:
 
 
 def _record_json(record: Record) -> str:
-    from api.exchange.pictures import thumbnail
+    from api.exchange.pictures import pictures
     from api.models.records import Description
+    from api.options import PictureOptions
 
-    return Description.describing(record, "it", thumbnail(record)).model_dump_json()
+    small = (picture.small for picture in pictures(record, PictureOptions(), ""))
+    return Description.describing(record, "it", next(small, None)).model_dump_json()
 
 
 def _authority_json(authority: Authority) -> str:

@@ -167,6 +167,16 @@ class DigitalCopy(Value, frozen=True):
         return _is_future(self.closed_until)
 
 
+class Picture(Value, frozen=True):
+    """A gathered picture. `side` is r, v or empty; `link` is the record's address for it."""
+
+    key: str
+    width: int
+    height: int
+    side: str = ""
+    link: str = ""
+
+
 class Holding(Value, frozen=True):
     """One copy, or all that a library says of its copies when it does not tell them apart."""
 
@@ -283,6 +293,7 @@ class Record(Value, frozen=True):
     devices: tuple[Device, ...] = ()
     other_script: Areas | None = None
     former_ids: tuple[str, ...] = ()
+    gathered: tuple[Picture, ...] = ()  # the restricted ones too
 
     @property
     def all_notes(self) -> tuple[Note, ...]:
@@ -298,6 +309,14 @@ class Record(Value, frozen=True):
         """No picture of it may be shown today, whatever its source."""
         copies = self.digital_copies
         return _is_future(self.closed_until) or (bool(copies) and all(c.restricted for c in copies))
+
+    @property
+    def pictures(self) -> tuple[Picture, ...]:
+        """The gathered ones that may be shown today."""
+        if not self.gathered or self.pictures_closed:
+            return ()
+        restricted = {copy.url for copy in self.digital_copies if copy.restricted}
+        return tuple(picture for picture in self.gathered if picture.link not in restricted)
 
     @property
     def parent(self) -> Link | None:

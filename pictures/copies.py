@@ -9,7 +9,7 @@ import pyvips
 from pictures import tiles
 from pictures.decoding import decoding, open_scan, pixels_of
 from pictures.errors import PictureError
-from pictures.shelf import SIDES, Derived, Made, Shelf, fit, key_of
+from pictures.shelf import SIDES, Box, Derived, Made, Shelf, fit, key_of
 from pictures.signatures import read_signature, signature_of_scan, write_signature
 
 # So that a gallery of 24 stays under a megabyte, however fine the hatching.
@@ -53,7 +53,7 @@ def _make(master: Path, draft: Derived, scratch: Path) -> None:
             bigtiff=scan.width * scan.height > _CLASSIC_TIFF_PIXELS,
             keep="none",
         )
-    medium = tiles.region(draft.pyramid, tiles.Box(), *fit(*size, SIDES["medium"])).copy_memory()
+    medium = tiles.region(draft.pyramid, Box(), *fit(*size, SIDES["medium"])).copy_memory()
     medium.jpegsave(str(draft.copy("medium")), Q=82, keep="none")
     width, height = fit(*size, SIDES["small"])
     small = medium.thumbnail_image(width, height=height, size="force").copy_memory()

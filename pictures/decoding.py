@@ -96,6 +96,16 @@ def to_jpeg(pixels: Pixels, quality: int = 82) -> bytes:
     return bytes(pyvips.Image.new_from_array(pixels).jpegsave_buffer(Q=quality, keep="none"))
 
 
+def drawing_to_jpeg(svg: str, side: int) -> bytes:
+    """For our own drawings only: SVG can refer to other files."""
+    with decoding():
+        drawn = pyvips.Image.svgload_buffer(svg.encode())
+        drawn = pyvips.Image.svgload_buffer(
+            svg.encode(), scale=side / max(drawn.width, drawn.height)
+        )
+        return bytes(drawn.flatten(background=255).jpegsave_buffer(Q=92, keep="none"))
+
+
 def _load(source: pyvips.Source, start: bytes, most_pixels: int) -> pyvips.Image:
     if not start:
         raise PictureError("The file is empty.")

@@ -5,7 +5,6 @@ A picture's key is a digest of its master, so its folder never changes once it i
 
 import hashlib
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -23,6 +22,27 @@ class Made(NamedTuple):
     width: int
     height: int
     words: str
+
+
+class Box(NamedTuple):
+    """In shares of the picture's width and height."""
+
+    left: float = 0
+    top: float = 0
+    right: float = 1
+    bottom: float = 1
+
+
+class Cut(NamedTuple):
+    """Applied in this order."""
+
+    box: Box
+    width: int
+    height: int
+    mirrored: bool = False
+    quarter_turns: int = 0
+    quality: Literal["color", "gray", "bitonal"] = "color"
+    format: Literal["jpg", "png", "webp"] = "jpg"
 
 
 def key_of(master: Path) -> str:
@@ -70,8 +90,9 @@ class Shelf:
     def __getitem__(self, key: str) -> Derived:
         return Derived(self.folder / key[:2] / key)
 
-    def __iter__(self) -> Iterator[str]:
-        return (path.name for path in self.folder.glob("??/*") if KEY.fullmatch(path.name))
+    @property
+    def viewer(self) -> Path:
+        return self.folder / "openseadragon.js"
 
     @property
     def bench(self) -> Path:

@@ -1,33 +1,11 @@
 """Any region of a pyramid, at any size."""
 
 from pathlib import Path
-from typing import Literal, NamedTuple
 
 import pyvips
 
 from pictures.decoding import Pixels, decoding, pixels_of
-from pictures.shelf import fit
-
-
-class Box(NamedTuple):
-    """In shares of the picture's width and height."""
-
-    left: float = 0
-    top: float = 0
-    right: float = 1
-    bottom: float = 1
-
-
-class Cut(NamedTuple):
-    """Applied in this order."""
-
-    box: Box
-    width: int
-    height: int
-    mirrored: bool = False
-    quarter_turns: int = 0
-    quality: Literal["color", "gray", "bitonal"] = "color"
-    format: Literal["jpg", "png", "webp"] = "jpg"
+from pictures.shelf import Box, Cut, fit
 
 
 def render(pyramid: Path, cut: Cut) -> bytes:

@@ -9,6 +9,8 @@ from fastapi.testclient import TestClient
 
 from api.app import create_app
 from api.options import WebOptions
+from indexer.gathering.account import Tally
+from indexer.gathering.run import GatherOptions, gather
 from indexer.loads.account import Account
 from indexer.loads.intake import find_files, read_files
 from indexer.loads.load import LoadOptions
@@ -50,6 +52,12 @@ class Catalogue:
         readings = read_files(find_files(paths), account)
         loader(self.store, readings, replace(self.options, **options), account)
         return account
+
+    def gather(self, *folders, **options):
+        tally = Tally()
+        usual = GatherOptions(self.folder / "pictures", folders, workers=1)
+        gather(self.store, replace(usual, **options), tally)
+        return tally
 
     def app(self, **options):
         return create_app(self.store, WebOptions(**{"rate_limit": 0} | options))

@@ -15,6 +15,7 @@ from bulino.server import SAMPLE_FOLDER
 from indexer.engine.connection import Engine, EngineAddress
 from indexer.engine.store import Store
 from tests.catalogues import Catalogue
+from tests.scans import ILLUSTRATED, lay_out_scans
 
 settings.register_profile(
     "seeded",
@@ -135,6 +136,16 @@ def museums(lasting_catalogue, data):
     """Tate, Piranesi, the posters and the Massaua album: 64,000 records. Do not change it."""
     loaded = lasting_catalogue()
     loaded.index(data / "converted", data / "sbn/massaua-album.sbnmarc.xml")
+    return loaded
+
+
+@pytest.fixture(scope="session")
+def illustrated(lasting_catalogue, scans):
+    """A few real scans, gathered. Do not change it. `tests.scans.PLATES` says which is whose."""
+    loaded = lasting_catalogue()
+    loaded.index(*ILLUSTRATED)
+    lay_out_scans(scans, loaded.folder / "scans")
+    loaded.gather(loaded.folder / "scans")
     return loaded
 
 

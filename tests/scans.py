@@ -2,6 +2,35 @@
 
 from functools import cache
 
+from tests.records import marc21, part_of, record
+
+_MAKER = "700 #1$aHogarth"
+ILLUSTRATED = (
+    record("ALBUM", "Album <b>", leader="nkm1"),
+    record("POET", "The poet", _MAKER, "210 ##$d1736", part_of("ALBUM", "Album", "10")),
+    record("FAIR", "The fair", _MAKER, part_of("ALBUM", "Album", "2")),
+    record("COPY", "Il poeta"),
+    record("NAMESAKE", "The poet", _MAKER, "210 ##$d1736"),
+    marc21("CLOSED", "Ward", "506 1#$g20990101"),
+    record("BARE", "No scan"),
+)
+PLATES = {
+    "POET": "PIC2500008", "FAIR_r": "PIC2500010", "FAIR_v": "PIC2500011", "COPY": "PIC2500008",
+    "NAMESAKE": "PIC2500012", "CLOSED": "PIC2500013",
+}  # fmt: skip
+
+
+def plate(scans, name):
+    return next(scans.glob(f"{PLATES.get(name, name)}.*"))
+
+
+def lay_out_scans(scans, folder):
+    """`COPY` is `POET` in reverse."""
+    folder.mkdir()
+    for name in PLATES:
+        image = vips().Image.new_from_file(str(plate(scans, name)))
+        (image.fliphor() if name == "COPY" else image).jpegsave(str(folder / f"{name}.jpg"), Q=90)
+
 
 def vips():
     import pyvips

@@ -1,6 +1,6 @@
 """Routes whose request bodies are bounded before they are read whole."""
 
-from collections.abc import Callable, Coroutine
+from collections.abc import Awaitable, Callable, Coroutine
 from typing import Any
 
 from fastapi import HTTPException, Request, Response
@@ -14,13 +14,13 @@ LIST_BYTES = 5 * 2**20
 LIST_ROWS = 1_000
 
 
-def bounded_route(most_bytes: int) -> type[APIRoute]:
+def bounded_route(most_bytes: int, inner: type[APIRoute] = APIRoute) -> type[APIRoute]:
     def too_large() -> HTTPException:
         return HTTPException(413, Message("request_too_large", megabytes=most_bytes >> 20))
 
-    class BoundedRoute(APIRoute):
+    class BoundedRoute(inner):  # type: ignore[valid-type, misc]
         def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
-            handle = super().get_route_handler()
+            handle: Callable[[Request], Awaitable[Response]] = super().get_route_handler()
 
             async def bounded(request: Request) -> Response:
                 declared, received = request.headers.get("content-length", ""), 0

@@ -1,6 +1,7 @@
 """From a request to its candidates, for the API and the page alike."""
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 from api.addresses import absolute, record_address, remote_record_path
 from api.exchange.site import Site, existing_record
@@ -13,6 +14,9 @@ from discovery.duplicates.lists.reading import DraftError, read_pasted
 from discovery.duplicates.remote.asking import OtherCatalogues
 from discovery.duplicates.remote.everywhere import Findings, Found, check_everywhere
 from discovery.limits import RequestError
+
+if TYPE_CHECKING:
+    from pictures.decoding import Pixels
 
 
 def source_of(site: Site, body: DraftBody) -> Draft | Record:
@@ -38,9 +42,15 @@ def other_catalogues(site: Site, remote: bool) -> OtherCatalogues | None:
     return others if remote else None
 
 
-def findings_for(site: Site, body: DraftBody) -> tuple[Draft | Record, Findings]:
-    source, others = source_of(site, body), other_catalogues(site, body.remote)
-    return source, check_everywhere(site.store, source, others, catalogued=bool(body.id))
+def findings_for(
+    site: Site, body: DraftBody, photograph: "Pixels | None" = None
+) -> tuple[Draft | Record, Findings]:
+    """With a photograph, the draft needs no title."""
+    is_untitled = photograph is not None and not (body.record or body.id)
+    source = body.draft if is_untitled else source_of(site, body)
+    others, is_ours = other_catalogues(site, body.remote), bool(body.id)
+    found = check_everywhere(site.store, source, others, catalogued=is_ours, photograph=photograph)
+    return source, found
 
 
 def address_of(site: Site, found: Found) -> str:

@@ -7,7 +7,7 @@ from fastapi import Depends, HTTPException, Request
 
 from analyzers.glossary import Glossary
 from api.addresses import absolute, local, same_route_for
-from api.exchange.pictures import Picture, pictures, thumbnail
+from api.exchange.pictures import Picture, pictures
 from api.options import WebOptions
 from catalog.record import Record
 from discovery.query.parser import clean
@@ -26,9 +26,12 @@ class Site:
         return self.options.own_synonyms
 
     def thumbnail(self, record: Record) -> str | None:
-        """An absolute address, for use on other sites."""
-        base = absolute(self.request, "") if self.options.picture_folder else ""
-        return thumbnail(record, self.options, base)
+        return next((picture.small for picture in self.public_pictures(record)), None)
+
+    def public_pictures(self, record: Record) -> list[Picture]:
+        """With absolute addresses, for use on other sites."""
+        is_ours = record.gathered or self.options.picture_folder
+        return pictures(record, self.options, absolute(self.request, "") if is_ours else "")
 
     def pictures(self, record: Record) -> list[Picture]:
         """For our own pages."""

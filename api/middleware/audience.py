@@ -5,7 +5,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from api.addresses import route_path
 
-_FOR_PROGRAMS = ("/api/v1/", "/openapi.json", "/sru", "/oai", "/health")
+_FOR_PROGRAMS = ("/api/v1/", "/openapi.json", "/sru", "/oai", "/iiif/", "/health")
 _EXPOSED = ("ETag", "Retry-After", "Content-Disposition", "X-Total-Count")
 
 

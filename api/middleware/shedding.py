@@ -11,8 +11,25 @@ from api.exchange.problems import Problem, problem_response
 from api.middleware.allowance import Allowance, client_of
 from api.options import WebOptions
 
-_FREE = ("/static/", "/pictures/", "/health", "/metrics", "/robots.txt", "/favicon.ico")
-_SEARCHES = ("/search", "/browse/", "/names/", "/duplicates", "/api/v1/", "/sru", "/oai")
+_FREE = (
+    "/static/",
+    "/pictures/",
+    "/iiif/image/",
+    "/health",
+    "/metrics",
+    "/robots.txt",
+    "/favicon.ico",
+)
+_SEARCHES = (
+    "/search",
+    "/browse/",
+    "/names/",
+    "/duplicates",
+    "/compare",
+    "/api/v1/",
+    "/sru",
+    "/oai",
+)
 _LONG = ("/api/v1/export", "/sitemap")
 _RECORDS_FOR_A_SEARCH = 10
 _LONGEST_QUEUE = 256

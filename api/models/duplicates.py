@@ -138,8 +138,8 @@ class Candidate(Answer):
         evidence = {
             field: Evidence(
                 outcome=finding.outcome,
-                draft=ours[field] or None,
-                record=" = ".join(filter(None, (theirs[field], finding.variant))) or None,
+                draft=ours.get(field) or None,
+                record=" = ".join(filter(None, (theirs.get(field), finding.variant))) or None,
                 code=finding.rule,
                 rule=finding.explained(language),
                 look=finding.is_doubt,

@@ -370,9 +370,13 @@ class Description(Item):
 
 
 class Picture(Answer):
-    small: str = Field(description="For a list. Only IIIF has sizes; otherwise all are one image.")
+    small: str = Field(description="For a list. Unless it was gathered, all may be one image.")
     large: str
     whole: str
+    width: int | None = Field(description="In pixels, of a gathered picture.")
+    height: int | None
+    side: str | None = Field(description="r for the recto, v for the verso.")
+    iiif: str | None = Field(description="Its service in the IIIF Image API 3.")
 
 
 class Record(Description):
@@ -381,6 +385,7 @@ class Record(Description):
     url: str = Field(description="The permalink of its page.")
     citation: str
     pictures: list[Picture]
+    manifest: str | None = Field(description="IIIF Presentation 3, if it has gathered pictures.")
     part_count: int = Field(description="How many parts /records/{id}/parts lists.")
     previous: Item | None = Field(description="The part before it in its set.")
     next: Item | None = Field(description="The part after it in its set.")

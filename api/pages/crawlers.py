@@ -15,7 +15,18 @@ from discovery.records.lookup import get_record
 
 router = APIRouter(include_in_schema=False)
 
-_CLOSED = ("/search", "/browse/", "/duplicates", "/originals/", "/unapi", "/api/", "/sru", "/*?")
+_CLOSED = (
+    "/search",
+    "/browse/",
+    "/duplicates",
+    "/compare",
+    "/iiif/",
+    "/originals/",
+    "/unapi",
+    "/api/",
+    "/sru",
+    "/*?",
+)
 _OPEN = ("/static/", "/pictures/")
 _SITEMAP = "http://www.sitemaps.org/schemas/sitemap/0.9"
 _OPENSEARCH = "http://a9.com/-/spec/opensearch/1.1/"

@@ -2,11 +2,16 @@
 
 from typing import Annotated, Any, NamedTuple
 
-from fastapi import APIRouter, Form, Request, Response
+from fastapi import APIRouter, Form, HTTPException, Request, Response
 from pydantic import ValidationError
+from starlette.concurrency import run_in_threadpool
+from starlette.datastructures import UploadFile
+from starlette.responses import RedirectResponse
 
+from api.addresses import local, with_query
 from api.exchange.bodies import DRAFT_BYTES, bounded_route
 from api.exchange.drafts import as_candidate, findings_for
+from api.exchange.photographs import PhotographRoute, carried, read_upload
 from api.exchange.problems import problem_of
 from api.exchange.site import Site, SiteDep
 from api.models.duplicates import Candidate, DraftBody, RemoteReply
@@ -20,6 +25,7 @@ from discovery.limits import RequestError
 
 form = APIRouter(include_in_schema=False)
 pasted = APIRouter(include_in_schema=False, route_class=bounded_route(DRAFT_BYTES))
+photographed = APIRouter(include_in_schema=False, route_class=PhotographRoute)
 
 _MOST_CANDIDATES = 8
 
@@ -52,11 +58,30 @@ def pasted_draft(
     return _checked(site, {"record": record, "remote": remote}, {}, pasted=record)
 
 
-def _checked(site: Site, given: dict[str, str], typed: dict[str, str], **context: Any) -> Response:
+@photographed.post("/duplicates/picture")
+async def photographed_draft(request: Request, site: SiteDep) -> Response:
+    """The typed form, in a catalogue with pictures. Without a photograph it is an ordinary one."""
+    sent = await request.form()
+    fields = (*Draft.__struct_fields__, "remote")
+    given = {name: text for name in fields if isinstance(text := sent.get(name), str)}
+    file = sent.get("file")
+    if not (data := await file.read() if isinstance(file, UploadFile) else b""):
+        address = with_query("/duplicates", **given | {"title": given.get("title") or " "})
+        return RedirectResponse(local(request, address), 303)
+    typed = {name: given.get(name, "") for name in Draft.__struct_fields__}
+    response = await run_in_threadpool(_checked, site, given, typed, data)
+    response.headers["Cache-Control"] = "no-store"
+    return response
+
+
+def _checked(
+    site: Site, given: dict[str, str], typed: dict[str, str], upload: bytes = b"", **context: Any
+) -> Response:
     try:
         body = DraftBody.model_validate(given)
-        source, findings = findings_for(site, body)
-    except (RequestError, ValidationError) as error:
+        photograph = read_upload(upload) if upload else None
+        source, findings = findings_for(site, body, photograph)
+    except (RequestError, ValidationError, HTTPException) as error:
         problem = problem_of(error)
         return desk(site, problem.status, problem=problem, typed=typed, **context)
     language = language_of(site.request)
@@ -67,6 +92,7 @@ def _checked(site: Site, given: dict[str, str], typed: dict[str, str], **context
         typed=typed,
         shown=[_shown(site, found) for found in findings.found[:_MOST_CANDIDATES]],
         own=source if body.id else None,
+        carried=photograph is not None and carried(photograph),
         asks_others=body.remote,
         remotes=[RemoteReply.of(reply, language) for reply in findings.replies],
         is_open=findings.is_open,

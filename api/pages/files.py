@@ -4,13 +4,15 @@ from pathlib import Path
 
 from fastapi import APIRouter, HTTPException, Request, Response
 from starlette.concurrency import run_in_threadpool
-from starlette.responses import FileResponse
+from starlette.responses import FileResponse, RedirectResponse
 from starlette.staticfiles import StaticFiles
 
-from api.exchange.pictures import PICTURE_SUFFIXES, file_stem
+from api.addresses import local
+from api.exchange.pictures import Picture, file_stem
 from api.exchange.site import Site, SiteDep
 from api.pages.frame.assets import template_folders
 from api.pages.frame.branding import theme
+from catalog.picture_links import BROWSER_SUFFIXES
 from discovery.records import lookup
 
 router = APIRouter(include_in_schema=False)
@@ -50,14 +52,17 @@ async def static_file(request: Request, site: SiteDep, name: str) -> Response:
 @router.get("/pictures/{name}")
 async def picture(request: Request, site: SiteDep, name: str) -> Response:
     folder = site.options.picture_folder
-    is_picture = folder is not None and name.endswith(PICTURE_SUFFIXES)
-    if not (folder and is_picture and await run_in_threadpool(_is_public, site, Path(name).stem)):
-        raise HTTPException(404, "No such picture.")
-    return await _file(request, [folder], name)
+    if folder and name.endswith(BROWSER_SUFFIXES):
+        shown = await run_in_threadpool(_public_pictures, site, Path(name).stem)
+        if gathered := next((each for each in shown if each.key and not each.source), None):
+            return RedirectResponse(gathered.large, 302)  # the file is now a master
+        if any(each.source.startswith(local(request, "/pictures/")) for each in shown):
+            return await _file(request, [folder], name)
+    raise HTTPException(404, "No such picture.")
 
 
-def _is_public(site: Site, stem: str) -> bool:
+def _public_pictures(site: Site, stem: str) -> list[Picture]:
     """The folder also has the pictures of suppressed records, and restricted ones."""
     records = lookup.records_with_code(site.store, stem)
     own = [record for record in records if file_stem(record.id) == stem]
-    return bool(own) and not any(record.pictures_closed for record in own)
+    return site.pictures(own[0]) if own and not any(r.pictures_closed for r in own) else []

@@ -13,6 +13,7 @@ from api.pages.frame.rendering import render
 from api.pages.parts.cards import card_of
 from api.pages.parts.paging import pager
 from api.pages.parts.scale import scale_of
+from api.pages.parts.stage import stage_of, twins_of
 from api.pages.parts.state import parameters_of, search_path
 from api.pages.parts.trail import trail_of
 from catalog import isbd
@@ -48,9 +49,9 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
     )
     # The page is not shed with the searches, so it must not add to them.
     is_busy = request.app.state.searches.is_full
-    path, pictures = record_path(record.id), site.pictures(record)
+    path, stage = record_path(record.id), stage_of(site, record, has_parts=bool(around.part_count))
     permalink, image = absolute(request, path), site.thumbnail(record)
-    shown = {address for picture in pictures for address in (picture.source, picture.small)}
+    shown = {address for picture in stage.own for address in (picture.source, picture.small)}
 
     def parts_page(number: int) -> str:
         return with_query(path, parts=number if number > 1 else None) + "#parts"
@@ -61,7 +62,8 @@ def record_page(request: Request, site: SiteDep, identifier: str) -> Response:
         canonical=path,
         record=record,
         card=card_of(site, record),
-        pictures=pictures,
+        stage=stage,
+        twins=[] if is_busy else twins_of(site, record),
         copies=[copy for copy in record.digital_copies if copy.url not in shown],
         scale=scale_of(record.size),
         area_0=isbd.content_area(record, asked.lang),

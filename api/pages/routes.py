@@ -3,12 +3,14 @@
 from api.pages import (
     advanced,
     api_page,
+    comparison,
     crawlers,
     duplicate_lists,
     duplicates,
     files,
     headings,
     home,
+    pictures,
     record,
     results,
 )
@@ -16,7 +18,12 @@ from api.pages import (
 ROUTERS = (
     duplicates.form,
     duplicates.pasted,
+    duplicates.photographed,
     duplicate_lists.router,
+    pictures.router,
+    pictures.uploaded,
+    comparison.router,
+    comparison.uploaded,
     record.router,
     results.router,
     home.router,

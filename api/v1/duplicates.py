@@ -1,16 +1,17 @@
 """The duplicate check in the JSON API."""
 
 import re
-from typing import Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from fastapi import APIRouter, File, HTTPException, Query, Response, UploadFile
+from fastapi import APIRouter, File, Form, HTTPException, Query, Response, UploadFile
 from pydantic import Field
 
 from api.exchange.bodies import DRAFT_BYTES, LIST_BYTES, LIST_ROWS, bounded_route
 from api.exchange.drafts import as_candidate, findings_for, other_catalogues
 from api.exchange.formats import FORMATS, Exported
 from api.exchange.parameters import Parameters
-from api.exchange.site import SiteDep
+from api.exchange.photographs import PhotographRoute, read_upload
+from api.exchange.site import Site, SiteDep
 from api.exchange.uploads import MEDIA_TYPES, ListFormat, Upload, as_download, check_upload
 from api.models.duplicate_lists import CheckedList
 from api.models.duplicates import Candidates, DraftBody, RemoteReply
@@ -20,6 +21,10 @@ from discovery.duplicates.remote.questions import MOST_NAMES, MOST_WORDS, Clues
 from discovery.limits import RequestError
 from indexer.readers.sheets.grid import MOST_COLUMNS
 
+if TYPE_CHECKING:
+    from pictures.decoding import Pixels
+
+photographed = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=PhotographRoute)
 drafts = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=bounded_route(DRAFT_BYTES))
 lists = APIRouter(prefix="/api/v1", tags=["Duplicates"], route_class=bounded_route(LIST_BYTES))
 
@@ -64,8 +69,26 @@ def check_draft(
     site: SiteDep, body: DraftBody, parameters: Annotated[DraftParameters, Query()]
 ) -> Candidates:
     """Applies the rules on major and minor variations, and shows its reasons. Nothing is stored."""
+    return _candidates(site, body, parameters)
+
+
+@photographed.post("/duplicates/picture", summary="Check a photograph, with or without a draft")
+def check_photograph(
+    site: SiteDep,
+    file: Annotated[UploadFile, File(description="As for the search by picture.")],
+    parameters: Annotated[DraftParameters, Query()],
+    draft: Annotated[str, Form(description="The body of POST /duplicates, as JSON.")] = "",
+) -> Candidates:
+    """The picture is one more line of evidence, under `picture`. It is not stored."""
+    body = DraftBody.model_validate_json(draft.encode(errors="replace") or b"{}")
+    return _candidates(site, body, parameters, read_upload(file.file.read()))
+
+
+def _candidates(
+    site: Site, body: DraftBody, parameters: DraftParameters, photograph: "Pixels | None" = None
+) -> Candidates:
     body.remote |= parameters.remote
-    _, findings = findings_for(site, body)
+    _, findings = findings_for(site, body, photograph)
     language, best = body.lang or parameters.lang, findings.found[: parameters.size]
     return Candidates(
         candidates=[as_candidate(site, found, language, site.thumbnail) for found in best],

@@ -7,9 +7,9 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query, Response
 from pydantic import Field
 
-from api.addresses import absolute, record_address
+from api.addresses import absolute, image_path, manifest_path, record_address
 from api.exchange.parameters import Cursor, Parameters, PartsParameters, seconds
-from api.exchange.pictures import pictures
+from api.exchange.pictures import Picture
 from api.exchange.routing import IdentifierRoute
 from api.exchange.site import Site, SiteDep, existing_record
 from api.models.lists import Change, Changes, Descriptions, Items
@@ -54,6 +54,11 @@ class ChangeParameters(Parameters):
 
 def _item(site: Site, record: model.Record) -> Item:
     return Item.of(record, site.thumbnail(record))
+
+
+def _picture(site: Site, picture: Picture) -> dict[str, object]:
+    service = picture.key and absolute(site.request, image_path(picture.key))
+    return {name: value or None for name, value in (vars(picture) | {"iiif": service}).items()}
 
 
 @router.get("/records", summary="Get many records")
@@ -101,7 +106,6 @@ def one_record(
     around = lookup.surroundings(site.store, record)
     links = [Link.of(link) for link in (*record.sets, *record.series)]
     url = record_address(site.request, record.id)
-    shown = pictures(record, site.options, absolute(site.request, ""))
     response.headers["Last-Modified"] = formatdate(stored.changed, usegmt=True)
     return Record.describing(
         record,
@@ -109,7 +113,8 @@ def one_record(
         site.thumbnail(record),
         url=url,
         citation=citation(record, url),
-        pictures=[vars(picture) for picture in shown],
+        pictures=[_picture(site, picture) for picture in site.public_pictures(record)],
+        manifest=absolute(site.request, manifest_path(record.id)) if record.pictures else None,
         links=links + [Link.of(related.link, related.record) for related in around.related],
         part_count=around.part_count,
         previous=around.previous and _item(site, around.previous),

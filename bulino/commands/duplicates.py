@@ -18,7 +18,10 @@ class Wording(StrEnum):
 def duplicates(
     path: Annotated[
         Path | None,
-        typer.Argument(metavar="[PATH]", help="A spreadsheet (CSV, Excel), or a file of records."),
+        typer.Argument(
+            metavar="[PATH]",
+            help="A spreadsheet, a file of records, a photograph or a folder of photographs.",
+        ),
     ] = None,
     output: Annotated[
         Path | None,

@@ -55,6 +55,16 @@ def install(jars: Sequence[Jar], folder: Path, mirror: str | None) -> None:
         raise EngineStartError(f"Cannot install the search engine in {folder}: {error}") from error
 
 
+def download(jar: Jar, cache: Path, mirror: str | None) -> Path:
+    """One verified jar that is no part of the engine."""
+    (folder := cache / jar.folder).mkdir(parents=True, exist_ok=True)
+    with Lock(folder / "install.lock") as lock, lock.held():
+        if not _is_intact(jar, folder / jar.name):
+            with requests.Session() as session:
+                list(_download(session, mirror or _default_repository(), jar, cache))
+    return folder / jar.name
+
+
 def _default_repository() -> str:
     from jgo.constants import MAVEN_CENTRAL_URL  # Slow to import, and needed once per user.
 

@@ -54,6 +54,10 @@ def _graphic(table: str) -> Callable[[Record], Sequence[str]]:
     return lambda record: of(record.graphic)
 
 
+def digitised(record: Record) -> Sequence[str]:
+    return ("true" if record.digital_copies or record.pictures else "false",)
+
+
 def _folded(text: str) -> str:
     return text_key(text)[:_LONGEST_KEY].rstrip()
 
@@ -176,8 +180,8 @@ _FACETS = (
     Facet("level", "Bibliographic level: a single item, a set, a part.", lambda r: (r.level,)),
     Facet(
         "digitised",
-        "Whether the record links to a digital copy.",
-        lambda r: ("true" if r.digital_copies else "false",),
+        "Whether the record has a picture, or links to a digital copy.",
+        digitised,
     ),
     Facet(
         "orientation",

@@ -79,7 +79,13 @@ def flatten(record: Record, entries: list[Entry]) -> Json:
     _add_ranges(document, record)
     _add_orders(document, record)
     _add_links(document, record)
+    if record.gathered:
+        document |= picture_fields(record)
     return document
+
+
+def picture_fields(record: Record) -> Json:
+    return {"pictures": [picture.key for picture in record.gathered]}
 
 
 def title_line_key(filing: str) -> str:

@@ -63,6 +63,7 @@ _RECORDS = {
     "children": _FILTER,
     "related": _FILTER,
     "depends": _FILTER,
+    "pictures": _KEYWORD,
 }
 # The duplicate check ranks by BM25, for which a title's length counts.
 _RECORDS["title"] = _RECORDS["title"] | {"norms": True}

@@ -3,14 +3,16 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
+from pathlib import Path
 from typing import Literal, TypeVar
 
 import msgspec
 
 from indexer.engine.connection import Engine, EngineError, EngineUnavailableError, Json, Pauses
 
-Part = Literal["records", "authorities", "headings", "tombstones", "withheld"]
+Part = Literal["records", "authorities", "headings", "tombstones", "withheld", "pictures"]
 # No alias names `withheld`, so a server cannot reach it. A build has it only if it needs it.
+# `pictures` belongs to no build.
 PARTS: tuple[Part, ...] = ("records", "authorities", "headings", "tombstones")
 
 BATCH = 1_000
@@ -41,6 +43,7 @@ class Store:
     engine: Engine
     catalogue: str
     build: str = ""
+    picture_store: Path | None = None
 
     def at(self, build: str) -> "Store":
         return replace(self, build=build)
@@ -52,7 +55,7 @@ class Store:
 
     def index(self, *parts: Part) -> str:
         suffix = f".{self.build}" if self.build else ""
-        return ",".join(f"{self.prefix}{part}{suffix}" for part in parts)
+        return ",".join(self.prefix + part + suffix * (part != "pictures") for part in parts)
 
     def request(self, method: str, path: str, body: Json | None = None, **params: str) -> Json:
         try:

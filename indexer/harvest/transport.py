@@ -69,7 +69,7 @@ class Transport:
                 self._has_answered = True
                 status = answer.status_code
                 if status in _PASSING_STATUSES:
-                    pause = _retry_after(answer.headers.get("Retry-After", ""))
+                    pause = retry_after(answer.headers.get("Retry-After", ""))
                     raise _PassingFault(f"answers with status {status}", pause)
                 body = bytearray()
                 for chunk in answer.iter_content(1 << 16):
@@ -90,7 +90,7 @@ class Transport:
         return bytes(body)
 
 
-def _retry_after(header: str) -> float | None:
+def retry_after(header: str) -> float | None:
     """Seconds, or a date."""
     with suppress(ValueError, OverflowError):
         return float(int(header))

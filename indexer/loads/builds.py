@@ -150,7 +150,7 @@ def publish(build: Store, replaced: BuildInfo | None) -> None:
 
 def clear_leftovers(store: Store) -> None:
     """Delete every build that no alias names. Only under the lock."""
-    lasting = (f"{store.prefix}lock", f"{store.prefix}harvests")
+    lasting = [store.prefix + name for name in ("lock", "harvests", "pictures")]
     indexes = {name: aliases for name, aliases in _indexes(store).items() if name not in lasting}
     kept = {name.rpartition(".")[2] for name, aliases in indexes.items() if aliases}
     if unused := [name for name in indexes if name.rpartition(".")[2] not in kept]:

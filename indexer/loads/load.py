@@ -46,8 +46,9 @@ class Load:
         self.staging.commit()
         if self.staging.has_suppressions():
             builds.create_withheld(target, replicas=self.options.replicas)
+        state = self.lock.started, self.is_upgrade, target.has("pictures")
         jobs = [
-            Job(purpose, at, min(at + BATCH - 1, last), self.lock.started, self.is_upgrade)
+            Job(purpose, at, min(at + BATCH - 1, last), *state)
             for at in range(first, last + 1, BATCH)
         ]
         self.options.progress.begin("Indexing", last + 1 - first)

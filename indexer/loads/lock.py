@@ -1,4 +1,4 @@
-"""One load at a time. The lock is a document in the engine, so it holds across machines."""
+"""One load, and one gathering, at a time. A document in the engine holds across machines."""
 
 import os
 import socket
@@ -8,6 +8,7 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
+from typing import Literal
 
 import psutil
 
@@ -20,9 +21,16 @@ LEASE_SECONDS = 60
 _RENEW_SECONDS = 10
 
 
+Work = Literal["load", "gathering"]
+
+
+class BusyError(LoadError):
+    """Someone else holds the lock."""
+
+
 class Lock:
-    def __init__(self, store: Store) -> None:
-        self._store = store
+    def __init__(self, store: Store, work: Work = "load") -> None:
+        self._store, self._work = store, work
         self._renewing = threading.Lock()
         self.started = int(time.time())
         self._holder = {
@@ -35,11 +43,11 @@ class Lock:
         }
 
     def acquire(self) -> None:
-        held = _read(self._store)
+        held = _read(self._store, self._work)
         if held is None:
             self._create_index()
         elif _is_alive(held["_source"]):
-            raise _busy(self._store, held["_source"])
+            raise _busy(self._store, self._work, held["_source"])
         self._write(held)
         # Whoever did not see the lock yet must not be told a time later than this load's stamp.
         self.started = int(time.time())
@@ -55,10 +63,12 @@ class Lock:
     def release(self) -> None:
         with self._renewing:
             if held := self._own_document():
-                self._store.request("DELETE", _path(self._store), None, **_if_unchanged(held))
+                self._store.request(
+                    "DELETE", _path(self._store, self._work), None, **_if_unchanged(held)
+                )
 
     def _own_document(self) -> Json | None:
-        held = _read(self._store)
+        held = _read(self._store, self._work)
         return held if held and held["_source"]["token"] == self._holder["token"] else None
 
     def _create_index(self) -> None:
@@ -70,18 +80,20 @@ class Lock:
         condition = _if_unchanged(held) if held else {"op_type": "create"}
         holder = self._holder | {"renewed": time.time()}
         try:
-            self._store.request("PUT", _path(self._store), holder, **condition)
+            self._store.request("PUT", _path(self._store, self._work), holder, **condition)
         except EngineError as error:
             if error.status != 409:
                 raise
             # A retried request conflicts with its own first attempt.
             if self._own_document() is None:
-                raise _busy(self._store, (_read(self._store) or {}).get("_source")) from None
+                raise _busy(
+                    self._store, self._work, (_read(self._store, self._work) or {}).get("_source")
+                ) from None
 
 
 @contextmanager
-def locked(store: Store) -> Iterator[Lock]:
-    lock, done = Lock(store), threading.Event()
+def locked(store: Store, work: Work = "load") -> Iterator[Lock]:
+    lock, done = Lock(store, work), threading.Event()
     lock.acquire()
 
     def keep_renewing() -> None:
@@ -100,17 +112,17 @@ def locked(store: Store) -> Iterator[Lock]:
 
 def running_load_start(store: Store) -> int | None:
     """When the load now running began. Its changes will carry that time when they go live."""
-    held = _read(store)
+    held = _read(store, "load")
     return int(held["_source"]["started"]) if held and _is_alive(held["_source"]) else None
 
 
-def _path(store: Store) -> str:
-    return f"/{store.prefix}lock/_doc/load"
+def _path(store: Store, work: Work) -> str:
+    return f"/{store.prefix}lock/_doc/{work}"
 
 
-def _read(store: Store) -> Json | None:
+def _read(store: Store, work: Work) -> Json | None:
     try:
-        held: Json = store.engine.request("GET", _path(store))
+        held: Json = store.engine.request("GET", _path(store, work))
     except EngineError as error:
         if error.status == 404:
             return None
@@ -142,9 +154,9 @@ def _is_alive(holder: Json) -> bool:
         return False
 
 
-def _busy(store: Store, holder: Json | None) -> LoadError:
-    message = f"Another load of the catalogue '{store.catalogue}' is running"
+def _busy(store: Store, work: Work, holder: Json | None) -> BusyError:
+    message = f"Another {work} of the catalogue '{store.catalogue}' is running"
     if holder:
         since = datetime.fromtimestamp(holder["started"], UTC)
         message += f" (process {holder['pid']} on {holder['host']}, since {since:%H:%M:%S} UTC)"
-    return LoadError(f"{message}. Try again when it has finished.")
+    return BusyError(f"{message}. Try again when it has finished.")

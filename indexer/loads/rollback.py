@@ -10,6 +10,7 @@ from indexer.loads import builds, tombstones
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo
 from indexer.loads.load import LoadOptions, loading
+from indexer.loads.pictures import attach_pictures
 from indexer.loads.rebuild import hiding_also, rebuild_from
 from indexer.loads.staging import Stamp
 from indexer.loads.stamps import all_stamps
@@ -29,6 +30,7 @@ def rollback(store: Store, options: LoadOptions) -> BuildInfo:
         options.progress.begin("Comparing the two builds")
         live, restored = store.at(current.build), store.at(earlier.build)
         live.refresh()
+        attach_pictures(restored, load.lock.started)
         _restamp(live, restored, load.lock.started)
         restored.refresh()
         load.lock.renew()

@@ -44,6 +44,11 @@ def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrad
         document["identified"] = row.names.splitlines()
 
 
+def restamped(digest: str, stored: str, now: int) -> Json:
+    """For a record that changes while its original does not."""
+    return {"digest": digest[: len(digest) // 2] + _digest(stored), "changed": now}
+
+
 def stamp_of(kind: Kind, source: Json) -> Stamp:
     return Stamp(kind, source["id"], source["digest"], source["changed"], source.get("record", ""))
 

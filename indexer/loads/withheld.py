@@ -43,4 +43,8 @@ def refresh(build: Store) -> None:
 def for_staff(build: Store) -> Store:
     """The build with its suppressed records among the others."""
     has_any = build.has("withheld")
-    return StaffStore(build.engine, build.catalogue, build.build) if has_any else build
+    return (
+        StaffStore(build.engine, build.catalogue, build.build, build.picture_store)
+        if has_any
+        else build
+    )

@@ -52,11 +52,16 @@ def run_jobs(
 
 def _start(address: EngineAddress, patience: float, catalogue: str, build: str, path: Path) -> None:
     global _writer
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    serve_parent()
     collect_garbage_rarely()
     store = Store(Engine(address, patience=patience), catalogue, build)
     _writer = DocumentWriter(store, Staging(path))
+
+
+def serve_parent() -> None:
+    """A worker leaves Ctrl-C to its parent, and ends when that does."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
 def collect_garbage_rarely() -> None:

@@ -15,6 +15,7 @@ from catalog.unimarc.identity import Kind
 from catalog.unimarc.mapping import read_any
 from indexer.documents.facets import Entry, entries_of
 from indexer.documents.flatten import flatten, stored_record, to_stored
+from indexer.documents.pictures import Gathered, gathered_for, with_pictures
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine import bulk
 from indexer.engine.connection import Json
@@ -40,6 +41,7 @@ class Job(NamedTuple):
     last: int
     now: int
     is_upgrade: bool = False
+    has_pictures: bool = False
 
 
 @dataclass
@@ -83,7 +85,9 @@ class DocumentWriter:
             for row, (_, problems) in read:
                 for problem in problems:
                     written.note("warning", problem, row)
-            bare = [(row, (row, value)) for row, (value, _) in read]
+            ids = [row.id for row in batch]
+            gathered = gathered_for(self._store, ids) if job.has_pictures else {}
+            bare = [(row, (row, value, gathered.get(row.id, []))) for row, (value, _) in read]
             for row, (document, entries) in _each(self._document, bare, written):
                 if row.suppressed:
                     drafts["withheld"].append(_Draft(row, withheld.put(row, document), []))
@@ -96,13 +100,16 @@ class DocumentWriter:
         _count(sent, written)
         return written
 
-    def _document(self, staged: tuple[Row, Record | Authority]) -> tuple[Json, list[Entry]]:
-        row, bare = staged
+    def _document(
+        self, staged: tuple[Row, Record | Authority, list[Gathered]]
+    ) -> tuple[Json, list[Entry]]:
+        row, bare, gathered = staged
         if isinstance(bare, Authority):
             return {"authority": to_stored(bare)}, []
         self._context.namesakes_asked.clear()
         # An update does not refresh a suppressed record, so it takes nothing from others.
         record = in_context(bare, Alone() if row.suppressed else self._context)
+        record = with_pictures(record, gathered)
         entries = entries_of(record)
         document = flatten(record, entries)
         linked = (*dependencies(record), *linked_ids(row.original))

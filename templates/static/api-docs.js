@@ -23,6 +23,7 @@ function requestOf(form) {
   }
   const body = new FormData();
   for (const field of form.querySelectorAll("[type=file]")) body.append(field.name, field.files[0]);
+  for (const field of form.querySelectorAll("[data-part]")) body.append(field.dataset.part, field.value);
   return { method: "POST", body };
 }
 

@@ -1,9 +1,11 @@
 // Small comforts for every page. Each page works without them.
 
-// A broken picture gives way to the sheet behind it.
+// A broken picture gives way to its next address, and last to the sheet behind it.
 for (const picture of document.querySelectorAll(".mount img")) {
-  picture.addEventListener("error", () => picture.remove());
-  if (picture.complete && picture.currentSrc && !picture.naturalWidth) picture.remove();
+  const otherwise = picture.dataset.otherwise?.split(" ") ?? [];
+  const giveWay = () => (otherwise.length ? (picture.src = otherwise.shift()) : picture.remove());
+  picture.addEventListener("error", giveWay);
+  if (picture.complete && picture.currentSrc && !picture.naturalWidth) giveWay();
 }
 
 // Blank fields stay out of a search's address.

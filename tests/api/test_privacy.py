@@ -60,6 +60,7 @@ def requests_of(app, identifiers):
         queries = [query for piece in QUERIES if piece in route.path for query in QUERIES[piece]]
         if names and queries:  # all formats of all records come by the route without a path
             queries = [{"format": "original"}]
+        values = [[v[0]] for v in values] if len(values) > 2 else values  # an image's parameters
         for chosen, query in product(product(*values), [{}, *queries]):
             filled = iter(chosen)
             yield route, re.sub(r"{.*?}", lambda _, v=filled: str(next(v)), route.path), query

@@ -1,7 +1,7 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.checks import OVERFLOW, faults_of
 from tests.servers import serving
 
 PAGES = [
@@ -21,17 +21,9 @@ PAGES = [
     "/help",
     "/nowhere",
 ]
-TAGS = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 # 320 px is also what a window of 1280 px gives at 400 % zoom, and 640 px at 200 %.
 PHONE = {"viewport": {"width": 320, "height": 640}, "color_scheme": "dark", "locale": "it"}
 ZOOMED = {"viewport": {"width": 640, "height": 400}}
-OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
-
-
-def violations(page):
-    options = {"runOnly": TAGS, "resultTypes": ["violations"]}
-    found = Axe().run(page, options=options).response["violations"]
-    return [(rule["id"], node["html"][:150]) for rule in found for node in rule["nodes"]]
 
 
 @pytest.mark.parametrize("device", [{}, PHONE], ids=["desktop, light", "phone, dark"])
@@ -39,7 +31,7 @@ def test_no_page_has_a_violation_or_scrolls_sideways(new_page, device):
     page, faults = new_page(**device), {}
     for path in PAGES:
         page.goto(path)
-        faults[path] = violations(page) + ["scrolls sideways"] * (page.evaluate(OVERFLOW) > 0)
+        faults[path] = faults_of(page)
     assert {path: found for path, found in faults.items() if found} == {}
 
 
@@ -53,14 +45,14 @@ def test_open_suggestions_have_no_violation(page):
     page.get_by_role("combobox").fill("canal")
     expect(page.get_by_role("listbox")).to_be_visible()
     page.keyboard.press("ArrowDown")
-    assert violations(page) == []
+    assert faults_of(page) == []
 
 
 def test_an_empty_catalogue_and_a_refusal_have_no_violation(page, catalogue):
     with serving(catalogue.app(rate_limit=1)) as url:
         for path, status in (("/", 200), ("/search", 503), ("/search", 429)):
             assert page.goto(url + path).status == status
-            assert violations(page) == []
+            assert faults_of(page) == []
 
 
 def test_every_stop_of_the_keyboard_shows_its_focus(page):

@@ -1,7 +1,9 @@
 """The API's page, offline and under the pages' Content-Security-Policy."""
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.checks import faults_of
+from tests.scans import quarters
 
 OPEN_ALL = "document.querySelectorAll('main details').forEach(each => each.open = true)"
 
@@ -10,7 +12,9 @@ def test_every_form_works_as_it_stands(page):
     page.goto("/api/docs")
     page.evaluate(OPEN_ALL)
     drafts = {"name": "list.csv", "mimeType": "text/csv", "buffer": b"title\nMelencolia I\n"}
-    page.locator("[type=file]").set_input_files(drafts)
+    picture = {"name": "a.jpg", "mimeType": "image/jpeg", "buffer": quarters().jpegsave_buffer()}
+    for field in page.locator("[type=file]").all():
+        field.set_input_files(drafts if "list" in field.get_attribute("id") else picture)
     forms = page.locator("form[data-template]").all()
     assert forms
     for form in forms:
@@ -30,5 +34,4 @@ def test_a_changed_path_parameter_is_sent(page):
 def test_it_is_accessible_on_a_phone(new_page):
     page = new_page(viewport={"width": 320, "height": 640})
     page.goto("/api/docs#search_records")
-    assert Axe().run(page).response["violations"] == []
-    assert page.evaluate("document.documentElement.scrollWidth") <= 320
+    assert faults_of(page) == []

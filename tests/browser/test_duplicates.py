@@ -1,8 +1,9 @@
 """The cataloguer's journey."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.checks import faults_of
 
 TOSCA = (
     "Tosca : musica di G. Puccini / A. Hohenstein. - Milano : G. Ricordi & C., [1899]. - "
@@ -101,9 +102,7 @@ def test_every_state_of_the_page_is_accessible_and_fits(new_page, scheme, width)
     page = new_page(color_scheme=scheme, viewport={"width": width, "height": 800})
 
     def inspect():
-        found = Axe().run(page)
-        assert found.violations_count == 0, found.generate_report()
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
+        assert faults_of(page) == []
 
     upload(page)
     page.get_by_role("button", name="Check the list").click()

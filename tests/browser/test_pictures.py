@@ -2,6 +2,7 @@ import struct
 import zlib
 
 import pytest
+from fastapi import FastAPI, Response
 
 from tests.records import record
 from tests.servers import serving
@@ -48,6 +49,22 @@ def test_a_picture_hides_the_sheet_and_a_broken_one_leaves_it(either_page, pictu
     assert looks_the_same_without(page, "svg") and not looks_the_same_without(page, "img")
     page.goto(pictured + path.format("BROKEN"), wait_until="networkidle")
     assert looks_the_same_without(page, "img") and not looks_the_same_without(page, "svg")
+
+
+def test_a_server_of_level_0_is_asked_for_what_it_has(page, catalogue):
+    app, asked = FastAPI(), []
+
+    @app.get("/iiif/a/full/{size}/0/default.jpg")
+    def image(size: str):
+        asked.append(size)
+        return Response(grey_png(9, 9)) if size == "full" else Response(None, 400)
+
+    with serving(app) as other:
+        catalogue.index(record("A", "Una", f"856 4#$u{other}/iiif/a/info.json"))
+        with serving(catalogue.app()) as url:
+            page.goto(f"{url}/search")
+            page.wait_for_function("() => document.querySelector('.mount img').naturalWidth == 9")
+    assert asked == ["480,", "max", "full"]
 
 
 @pytest.mark.parametrize("path", ["/search", "/records/GOOD"])

@@ -76,6 +76,7 @@ def render(request: Request, template: str, status: int = 200, **context: Any) -
         "site": options,
         "path": path,
         "absolute": partial(absolute, request),
+        "has_pictures": request.app.state.pictured.is_so,
         "other_language": other_language,
         "switch": with_query(here, **kept | {"lang": other_language}),
     }

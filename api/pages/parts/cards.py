@@ -54,6 +54,10 @@ class Card:
         return isolated(Markup().join([*pieces, text[done:]]))
 
 
-def card_of(site: Site, record: Record, matcher: Matcher | None = None, **query: object) -> Card:
+def card_of(
+    site: Site, record: Record, matcher: Matcher | None = None, key: str = "", **query: object
+) -> Card:
+    """It shows the picture with that `key`, or else the first."""
     path = with_query(record_path(record.id), **query)
-    return Card(record, path, next(iter(site.pictures(record)), None), matcher)
+    shown = (picture for picture in site.pictures(record) if not key or picture.key == key)
+    return Card(record, path, next(shown, None), matcher)

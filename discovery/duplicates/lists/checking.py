@@ -8,6 +8,7 @@ from catalog import isbd
 from catalog.codes import Language
 from catalog.messages import Message, said
 from discovery.duplicates.lists.columns import ColumnReading, doubted_fields, readings_of
+from discovery.duplicates.lists.photographs import check_photograph
 from discovery.duplicates.lists.reading import DraftList, Entry
 from discovery.duplicates.lists.twins import find_twins
 from discovery.duplicates.remote.asking import OtherCatalogues
@@ -63,7 +64,10 @@ def check_list(
     doubted, rows = doubted_fields(drafts.columns), []
     silent: dict[str, Message] = {}
     for entry in drafts.entries:
-        findings = findings_of(entry.source) if entry.source else Findings([], [])
+        if entry.photograph:
+            entry, findings = check_photograph(store, entry, entry.photograph)
+        else:
+            findings = findings_of(entry.source) if entry.source else Findings([], [])
         row = _checked(entry, findings.found, doubted, language, link)
         if findings.is_open and row.verdict != "possible":
             row.verdict, row.reason = None, said(Message("left_open"), language)
@@ -99,7 +103,8 @@ def _checked(
         row.reason = f"{wording('not_checked', language)} {said(entry.problem, language)}."
         return row
     if not found:
-        row.verdict, row.reason = "different", wording("nothing_alike", language)
+        by_picture = said(Message("no_picture_matches"), language) if entry.photograph else ""
+        row.verdict, row.reason = "different", by_picture or wording("nothing_alike", language)
         return row
     best, lead = found[0], ""
     row.verdict = best.candidate.comparison.verdict

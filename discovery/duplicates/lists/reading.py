@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
+from pathlib import Path
 from typing import NamedTuple
 
 from catalog import isbd
@@ -43,12 +44,13 @@ class DraftError(Exception):
 
 
 class Entry(NamedTuple):
-    """A row of a sheet, or a record of a file. With no `source`, `problem` says why."""
+    """A row, a record or a photograph. With no `source`, `problem` says why."""
 
     position: int
     cells: list[Cell]
     source: Draft | Record | None
     problem: str = ""
+    photograph: Path | None = None
 
 
 @dataclass(frozen=True)

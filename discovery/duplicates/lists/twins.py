@@ -13,7 +13,7 @@ def find_twins(entries: Sequence[Entry]) -> dict[int, tuple[int, Message]]:
     profiles = [
         profile_of(entry.source)._replace(id=f"row {at}")
         for at, entry in enumerate(entries)
-        if entry.source
+        if entry.source and entry.source.title
     ]
     twins: dict[int, tuple[int, Message]] = {}
     for group in find_groups(profiles):

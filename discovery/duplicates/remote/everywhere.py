@@ -1,6 +1,7 @@
 """Check a draft against our catalogue and the others, by the same rules."""
 
-from typing import NamedTuple, get_args
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, get_args
 
 from catalog.draft import Draft
 from catalog.messages import Message
@@ -13,6 +14,9 @@ from discovery.duplicates.verdicts.check import check, judge
 from discovery.duplicates.verdicts.comparison import Verdict
 from discovery.duplicates.verdicts.ranking import Candidate
 from indexer.engine.store import Store
+
+if TYPE_CHECKING:
+    from pictures.decoding import Pixels
 
 
 class Origin(NamedTuple):
@@ -52,13 +56,15 @@ def check_everywhere(
     others: OtherCatalogues | None,
     *,
     catalogued: bool = False,
+    photograph: "Pixels | None" = None,
 ) -> Findings:
     """Best first; of those with one verdict, our own records first."""
+    ours = partial(check, store, source, catalogued=catalogued, photograph=photograph)
     if others is None:
-        return Findings([*map(Found, check(store, source, catalogued=catalogued))], [])
+        return Findings([*map(Found, ours())], [])
     clues = clues_of(source)
     wait = others.start(clues)
-    found = [*map(Found, check(store, source, catalogued=catalogued))]
+    found = [*map(Found, ours())]
     replies = wait()
     for reply in (reply for reply in replies if reply.records):
         for candidate in judge(store, source, (each.record for each in reply.records.values())):

@@ -1,6 +1,6 @@
 """A survey in words, to print or to save as JSON or as tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from catalog import isbd
@@ -24,11 +24,13 @@ def report_of(
     return {
         "groups": list(_groups(found, language, record_link)),
         "names": list(_names(found, language, name_link)),
+        "images": list(_images(found, language, record_link)),
     }
 
 
 def as_tables(report: Report) -> list[Table]:
-    return [_table("records", report["groups"]), _table("names", report["names"])]
+    tables = [_table("records", report["groups"]), _table("names", report["names"])]
+    return tables + [_table("images", report["images"])] * bool(report["images"])
 
 
 def _groups(
@@ -41,11 +43,23 @@ def _groups(
             "verdict": weakest.verdict,
             "score": weakest.score,
             "reason": reason_in_full(weakest, language, lead=lead),
-            "records": [
-                {"id": key, "isbd": isbd.description(found.members[key]), "link": link(key)}
-                for key in ids
-            ],
+            "records": _members(found, ids, link),
         }
+
+
+def _images(
+    found: Survey, language: Language, link: Callable[[str], str]
+) -> Iterator[dict[str, Any]]:
+    for first, second, mirrored in found.images:
+        yield {
+            "verdict": "related" if mirrored else "possible",
+            "reason": wording("mirrored_image" if mirrored else "picture_alone", language),
+            "records": _members(found, (first, second), link),
+        }
+
+
+def _members(found: Survey, ids: Iterable[str], link: Callable[[str], str]) -> list[dict[str, str]]:
+    return [{"id": i, "isbd": isbd.description(found.members[i]), "link": link(i)} for i in ids]
 
 
 def _names(
@@ -71,7 +85,7 @@ def _table(kind: str, entries: list[dict[str, Any]]) -> Table:
     rows: list[list[Cell]] = []
     for number, entry in enumerate(entries, 1):
         group: list[Cell] = [kind, number, entry["verdict"], entry.get("score", "")]
-        for member in entry[kind]:
+        for member in entry.get("records") or entry["names"]:
             description = member.get("isbd") or member["heading"]
             rows.append([*group, member["id"], description, member["link"], entry["reason"]])
     return Table(kind, _SURVEY_COLUMNS, rows, _SURVEY_COLUMNS.index("link"))

@@ -6,6 +6,7 @@ from catalog.record import Record
 from discovery.duplicates.survey.groups import Group, find_groups
 from discovery.duplicates.survey.namesakes import NameInUse, SameName, likely_same_names
 from discovery.duplicates.verdicts.profile import profile_of
+from discovery.pictures.pairs import sharing_pairs
 from indexer.documents.flatten import stored_record
 from indexer.engine.store import Store
 from indexer.loads.progress import QUIET, Progress
@@ -18,6 +19,7 @@ class Survey(NamedTuple):
     groups: list[Group]
     members: dict[str, Record]
     names: list[SameName]
+    images: list[tuple[str, str, bool]]  # two records, and whether one is in reverse
 
 
 def survey(store: Store, progress: Progress = QUIET) -> Survey:
@@ -31,9 +33,11 @@ def survey(store: Store, progress: Progress = QUIET) -> Survey:
             names[name.value] = NameInUse(known.name, known.records + 1)
         progress.reach(len(profiles))
     progress.begin("Comparing")
-    groups = find_groups(profiles)
-    found = store.get("records", (key for group in groups for key in group.ids), ["record"])
+    groups, images = find_groups(profiles), list(sharing_pairs(store))
+    listed = (*(group.ids for group in groups), *(pair[:2] for pair in images))
+    found = store.get("records", (key for ids in listed for key in ids), ["record"])
     members = {key: stored_record(source) for key, source in found.items()}
     # An update may have deleted a record meanwhile.
     groups = [group for group in groups if members.keys() >= set(group.ids)]
-    return Survey(len(profiles), groups, members, likely_same_names(names))
+    images = [pair for pair in images if members.keys() >= set(pair[:2])]
+    return Survey(len(profiles), groups, members, likely_same_names(names), images)

@@ -1,9 +1,9 @@
 """Check one draft against the catalogue."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from msgspec.structs import asdict, replace
 
@@ -15,10 +15,14 @@ from discovery.duplicates.verdicts.candidates import find_candidates, word_count
 from discovery.duplicates.verdicts.comparison import compare
 from discovery.duplicates.verdicts.profile import Profile, profile_of
 from discovery.duplicates.verdicts.ranking import Candidate, ranked
+from discovery.duplicates.wording.rules import Finding
 from discovery.duplicates.wording.spelling import is_near
 from discovery.duplicates.wording.terms import significant
 from discovery.duplicates.wording.vocabulary import Vocabulary
 from indexer.engine.store import Store
+
+if TYPE_CHECKING:
+    from pictures.decoding import Pixels
 
 _MOST_NEAR_WORDS = 50
 
@@ -28,12 +32,25 @@ class Reading(NamedTuple):
     profile: Profile
 
 
-def check(store: Store, source: Draft | Record, *, catalogued: bool = False) -> list[Candidate]:
-    """Best first. A `catalogued` record is checked against all the others."""
+def check(
+    store: Store,
+    source: Draft | Record,
+    *,
+    catalogued: bool = False,
+    photograph: "Pixels | None" = None,
+) -> list[Candidate]:
+    """Best first. A `catalogued` record is checked against all the others, by its pictures too."""
     readings = _readings(source, catalogued)
     vocabulary = _vocabulary(store, readings)
-    found = (r for _, reading in readings for r in find_candidates(store, reading, vocabulary))
-    return _judged(store, readings, found, vocabulary)
+    titled = (reading for _, reading in readings if reading.titles.text or photograph is None)
+    found = [r for reading in titled for r in find_candidates(store, reading, vocabulary)]
+    own = source if catalogued and isinstance(source, Record) and source.pictures else None
+    if (seen := own if photograph is None else photograph) is None:
+        return _judged(store, readings, found, vocabulary)
+    from discovery.duplicates.verdicts.sighting import Sighting
+
+    sighting = Sighting(store, seen)
+    return _judged(store, readings, found + sighting.records, vocabulary, sighting.finding)
 
 
 def judge(store: Store, source: Draft | Record, records: Iterable[Record]) -> list[Candidate]:
@@ -46,7 +63,11 @@ def judge(store: Store, source: Draft | Record, records: Iterable[Record]) -> li
 
 
 def _judged(
-    store: Store, readings: list[Reading], found: Iterable[Record], vocabulary: Vocabulary
+    store: Store,
+    readings: list[Reading],
+    found: Iterable[Record],
+    vocabulary: Vocabulary,
+    by_picture: Callable[[Record], Finding | None] = lambda _: None,
 ) -> list[Candidate]:
     draft = readings[0].profile
     records = {record.id: record for record in found}
@@ -54,8 +75,9 @@ def _judged(
     vocabulary = _completed(store, vocabulary, draft, profiles)
     candidates = []
     for record, profile in zip(records.values(), profiles, strict=True):
+        picture = by_picture(record)
         fits = (
-            Candidate(typed, record, profile, compare(reading, profile, vocabulary))
+            Candidate(typed, record, profile, compare(reading, profile, vocabulary, picture))
             for typed, reading in readings
         )
         candidates.append(max(fits, key=lambda candidate: candidate.comparison.score))

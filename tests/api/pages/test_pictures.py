@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from api.exchange.pictures import picture_at
 from api.pages.parts.scale import scale_of
 from api.pages.parts.sheets import CANVAS, sheet_of
-from catalog.record import Areas, Graphic, Record, Size
+from catalog.record import Areas, Record, Size
 from tests.api.pages.reading import client_of, link, read
 from tests.records import record
 
@@ -16,10 +16,10 @@ IIIF = "https://example.org/iiif/2/a%2Fb"
     ("url", "small"),
     [
         ("http://example.org/a.JPG?v=2", "http://example.org/a.JPG?v=2"),
-        (f"{IIIF}/info.json", f"{IIIF}/full/!480,480/0/default.jpg"),
-        (f"{IIIF}/full/max/0/default.tif", f"{IIIF}/full/!480,480/0/default.jpg"),
-        (f"{IIIF}/full/full/0/native.jpg", f"{IIIF}/full/!480,480/0/native.jpg"),
-        (f"{IIIF}/1,2,30,40/^900,/90/gray.png", f"{IIIF}/1,2,30,40/!480,480/90/gray.jpg"),
+        (f"{IIIF}/info.json", f"{IIIF}/full/max/0/default.jpg"),
+        (f"{IIIF}/full/max/0/default.tif", f"{IIIF}/full/max/0/default.jpg"),
+        (f"{IIIF}/full/full/0/native.jpg", f"{IIIF}/full/full/0/native.jpg"),
+        (f"{IIIF}/1,2,30,40/^900,/90/gray.png", f"{IIIF}/1,2,30,40/^900,/90/gray.png"),
         (f"{IIIF}/manifest.json", None),
         ("https://example.org/a.tif", None),
         ("https://example.org/viewer?file=a.jpg", None),
@@ -43,7 +43,7 @@ def test_pages_and_api_follow_the_picture_settings(catalogue, tmp_path):
     (tmp_path / "notes.txt").write_text("private")
     client = client_of(catalogue, picture_folder=tmp_path, picture_url="https://example.org/s/{id}")
     assert [item["thumbnail"] for item in client.get("/api/v1/search").json()["items"]] == [
-        f"{IIIF}/full/!480,480/0/default.jpg",
+        f"{IIIF}/full/max/0/default.jpg",
         "https://example.org/s/BUILT%203",
         "http://testserver/pictures/in_folder.png",
     ]
@@ -54,7 +54,7 @@ def test_pages_and_api_follow_the_picture_settings(catalogue, tmp_path):
     for name in ("notes.txt", "absent.jpg", "%00.jpg", "x" * 300 + ".jpg"):
         assert client.get(f"/pictures/{name}").status_code == 404
     page = read(client, "/records/OWN")
-    assert page.xpath("//figure//img/@src") == [f"{IIIF}/full/!1400,1400/0/default.jpg"]
+    assert page.xpath("//figure//img/@src") == [f"{IIIF}/full/1400,/0/default.jpg"]
     assert link(page, "Visore") == "https://example.org/v"
 
 
@@ -70,25 +70,6 @@ def test_sheet_and_scale_keep_the_true_proportions(height, width, title):
     assert max(sheet.width, sheet.height) < CANVAS
     assert scale.object_x + width == scale.width
     assert 0 <= scale.object_y <= scale.height - height
-
-
-@pytest.mark.parametrize(
-    ("graphic", "look", "caption"),
-    [
-        (Graphic("i", techniques=("print.ba",)), "relief", ("technique", "print.ba")),
-        (Graphic("m", techniques=("print.ba",)), "matrix", ("technique", "print.ba")),
-        (Graphic("i", function="ad"), "poster", ("material", "i")),
-        (
-            Graphic("f", techniques=("print.vv", "photo.albumen")),
-            "photo",
-            ("technique", "photo.albumen"),
-        ),
-        (Graphic(), "drawing", None),
-    ],
-)
-def test_a_sheet_suggests_the_kind_of_object(graphic, look, caption):
-    sheet = sheet_of(described(graphic=graphic))
-    assert (sheet.look, sheet.caption) == (look, caption)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,1 @@
+"""IIIF: the Image API 3 at level 2, and Presentation 3."""

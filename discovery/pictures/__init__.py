@@ -1,0 +1,1 @@
+"""Questions about pictures. libvips and OpenCV are loaded only when one is asked."""

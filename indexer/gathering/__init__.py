@@ -1,0 +1,1 @@
+"""Gather the records' pictures, from folders and from their links."""
