@@ -75,8 +75,8 @@ def _size(text: str, width: int, height: int) -> tuple[int, int]:
         across, down = (int(part) if part else None for part in text.lstrip("!").split(","))
         scale = min(n / full for n, full in ((across, width), (down, height)) if n is not None)
         if text.startswith("!"):
-            most = LARGEST_SIDE / max(width, height)
-            size = _scaled(width, height, min(scale, most, most if may_enlarge else 1))
+            # IIIF's validator wants a refusal when both bounds are past the region's size.
+            size = _scaled(width, height, min(scale, LARGEST_SIDE / max(width, height)))
         else:
             size = (
                 _scaled(width, height, scale) if across is None or down is None else (across, down)
