@@ -1,12 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PARALLEL := -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
 # Tests start many processes, and each would compile the source again.
-PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n auto --maxprocesses 4 --dist loadgroup --no-loadscope-reorder
+PYTEST := PYTHONDONTWRITEBYTECODE= $(BIN)/pytest $(PARALLEL)
 PORT ?= 8000
 DATA ?= $(or $(BULINO_TEST_DATA),../shared/data)
 ZEBRA ?= $(wildcard $(DATA)/../zebra)
 
-.PHONY: help install install-dev demo check format test test-quick bench bench-search bench-duplicates \
+.PHONY: help install install-dev demo check format test test-quick test-stock bench bench-search bench-duplicates \
 	bench-pictures bench-cluster constraints
 
 help: ## List these targets
@@ -43,6 +44,9 @@ test: install-dev ## Run all tests, against a real engine
 
 test-quick: install-dev ## Run the tests that need no engine or browser
 	$(PYTEST) -m quick
+
+test-stock: install-dev ## Run the engine's tests on stock OpenSearch 2.19 and 3.x (needs micromamba)
+	$(BIN)/python -m tests.stock $(PARALLEL)
 
 bench: install ## Speed at 100,000 and 1,000,000 records, or on FILE=export.mrc
 	$(BIN)/python -m benchmarks $(FILE) $(if $(and $(ZEBRA),$(shell command -v zebraidx)),--zebra $(ZEBRA))

@@ -26,6 +26,10 @@ services:
     environment:
       discovery.type: single-node
       action.auto_create_index: "false"
+      # The usual percentages block all writes on a large disk that still has gigabytes free.
+      cluster.routing.allocation.disk.watermark.low: 1gb
+      cluster.routing.allocation.disk.watermark.high: 500mb
+      cluster.routing.allocation.disk.watermark.flood_stage: 200mb
       OPENSEARCH_JAVA_OPTS: "-Xms${ENGINE_HEAP_MB:-1024}m -Xmx${ENGINE_HEAP_MB:-1024}m"
       # No password: the port is unpublished, on a network that only Bulino shares.
       DISABLE_SECURITY_PLUGIN: "true"

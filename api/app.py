@@ -25,10 +25,11 @@ from api.v1 import routes as v1
 from api.v1.openapi import describe_api
 from discovery.duplicates.remote.asking import OtherCatalogues
 from discovery.pictures.lookup import Pictured
+from discovery.search.log import SearchLog
 from indexer.engine.store import Store
 
 
-def create_app(store: Store, options: WebOptions) -> FastAPI:
+def create_app(store: Store, options: WebOptions, search_log: SearchLog | None = None) -> FastAPI:
     metrics = Metrics(store) if options.metrics else None
     searches = Gate(options.searches_in_flight, options.search_wait)
     # In this order even a refusal is logged, has its headers and can be read cross-origin.
@@ -62,7 +63,7 @@ def create_app(store: Store, options: WebOptions) -> FastAPI:
     app.state.store, app.state.options, app.state.error_page = store, options, error_page
     app.state.searches, app.state.trail_searches = searches, Semaphore(options.searches_in_flight)
     app.state.other_catalogues = OtherCatalogues(options.remote)
-    app.state.pictured = Pictured(store)
+    app.state.pictured, app.state.search_log = Pictured(store), search_log
     answer_errors_as_problems(app)
     describe_api(app)
     return app

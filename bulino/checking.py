@@ -29,8 +29,7 @@ from discovery.duplicates.reports.tables import Table, to_csv, to_xlsx
 from discovery.duplicates.survey.report import as_tables, report_of
 from discovery.duplicates.survey.run import survey
 from discovery.pictures.lookup import has_pictures
-from indexer.readers.sheets.grid import SheetError
-from indexer.readers.sheets.headers import IGNORE, SIZES, Choices, read_choices
+from indexer.readers.sheets.headers import IGNORE, SIZES, Choices
 
 _SUFFIXES = (".xlsx", ".csv", ".json")
 _VERDICTS = ("duplicate", "possible", "related", "different")
@@ -48,13 +47,6 @@ def require_writable(
         raise UsageError(f"The output would overwrite the list itself: {output}")
     if not output.parent.is_dir():
         raise CommandError(f"Cannot write {output}: there is no such folder.")
-
-
-def choices_of(columns: Sequence[str], unit: str) -> Choices:
-    try:
-        return read_choices(columns, unit)
-    except SheetError as error:
-        raise UsageError(printable(error.message)) from None
 
 
 class ListOptions(NamedTuple):

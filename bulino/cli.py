@@ -8,7 +8,18 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands import duplicates, export, harvest, load, pictures, serve, show, status
+from bulino.commands import (
+    doctor,
+    duplicates,
+    export,
+    harvest,
+    load,
+    pictures,
+    searches,
+    serve,
+    show,
+    status,
+)
 from bulino.exits import CommandError
 
 app = typer.Typer(
@@ -27,6 +38,8 @@ for command in (
     duplicates.duplicates,
     pictures.pictures,
     status.status,
+    doctor.doctor,
+    searches.searches,
     load.rollback,
     load.reindex,
     export.export,

@@ -17,6 +17,7 @@ from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo
 from indexer.loads.intake import find_files, read_files
 from indexer.loads.load import LoadOptions
+from indexer.loads.spreadsheets import Columns
 from indexer.loads.update import InterruptedUpdateError
 from indexer.loads.workers import collect_garbage_rarely
 from indexer.readers import Reading
@@ -26,7 +27,11 @@ FileLoader = Callable[[Store, Iterable[Reading], LoadOptions, Account], BuildInf
 
 
 def from_files(
-    loader: FileLoader, paths: Sequence[Path], encoding: str | None, report: Path | None
+    loader: FileLoader,
+    paths: Sequence[Path],
+    encoding: str | None,
+    report: Path | None,
+    columns: Callable[[], Columns],
 ) -> Loader:
     """Looks for the files at once, so that a wrong path does not wait for the engine."""
     try:
@@ -36,7 +41,7 @@ def from_files(
     if report and any(file.named and file.path.resolve() == report.resolve() for file in files):
         raise UsageError(f"The report would overwrite {report}, which is to be loaded.")
     return lambda store, options, account: loader(
-        store, read_files(files, account, encoding, options.progress), options, account
+        store, read_files(files, account, encoding, options.progress, columns), options, account
     )
 
 

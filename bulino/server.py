@@ -3,7 +3,7 @@
 import os
 import socket
 import sys
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,10 +14,12 @@ from fastapi import FastAPI
 from api.app import create_app
 from api.middleware.logs import LOGGING
 from bulino.connection import engine_address, load_options, open_store
-from bulino.exits import CommandError
+from bulino.exits import CommandError, UsageError
 from bulino.gathering import count_picture_folder, gather_sample
 from bulino.settings import Settings, read_settings
 from bulino.terminal import progress_bar
+from bulino.z3950 import gateway, in_address, require_gateway
+from discovery.search.log import SearchLog
 from indexer.engine.connection import Engine, EngineUnavailableError
 from indexer.engine.outage import WatchedEngine
 from indexer.engine.store import Store
@@ -39,11 +41,20 @@ def application() -> FastAPI:
     store = GuardedStore(
         engine, settings.catalogue, picture_store=settings.picture_store, hide=settings.hide
     )
-    return create_app(store, settings)
+    return create_app(
+        store, settings, SearchLog(settings.searches_file) if settings.search_log else None
+    )
 
 
-def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> None:
+def serve_catalogue(
+    settings: Settings, host: str, port: int, workers: int, z3950: int | None
+) -> None:
     _check_free(host, port)
+    if z3950:
+        if z3950 == port:
+            raise UsageError("--z3950 needs a port of its own, not that of --port.")
+        require_gateway()
+        _check_free(host, z3950, "--z3950")
     with open_store(settings) as store:
         try:
             if (
@@ -59,7 +70,8 @@ def serve_catalogue(settings: Settings, host: str, port: int, workers: int) -> N
             count_picture_folder(store, settings)
         except EngineUnavailableError as error:
             print(f"{error} Searches get status 503 until it answers.", file=sys.stderr)
-        _run(store, host, port, workers)
+        with gateway(host, z3950, port) if z3950 else nullcontext():
+            _run(store, host, port, workers)
 
 
 def serve_sample(settings: Settings, host: str, port: int) -> None:
@@ -75,7 +87,7 @@ def serve_sample(settings: Settings, host: str, port: int) -> None:
         _run(store, host, port, workers=1)
 
 
-def _check_free(host: str, port: int) -> None:
+def _check_free(host: str, port: int, option: str = "--port") -> None:
     """Before the engine starts, so that a wrong address is told at once."""
     try:
         socket.create_server(
@@ -83,7 +95,7 @@ def _check_free(host: str, port: int) -> None:
         ).close()
     except (OSError, UnicodeError) as error:
         raise CommandError(
-            f"Cannot listen on {host}, port {port}: {error}. Try another --port."
+            f"Cannot listen on {host}, port {port}: {error}. Try another {option}."
         ) from None
 
 
@@ -91,7 +103,7 @@ def _run(store: Store, host: str, port: int, workers: int) -> None:
     os.environ["BULINO_OPENSEARCH_URL"] = ",".join(store.engine.address.urls)
     os.environ["BULINO_CATALOGUE"] = store.catalogue
     print(
-        f"Open http://{f'[{host}]' if ':' in host else host}:{port}/ (Ctrl-C stops the server)",
+        f"Open http://{in_address(host)}:{port}/ (Ctrl-C stops the server)",
         flush=True,
     )
     with suppress(KeyboardInterrupt), TemporaryDirectory(prefix="bulino-metrics-") as counts:

@@ -3,9 +3,8 @@
 import json
 import os
 import re
-import tomllib
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 from urllib.parse import urlsplit
 
 import platformdirs
@@ -21,6 +20,7 @@ from pydantic_settings import (
 
 from api.options import WebOptions
 from bulino.exits import UsageError
+from bulino.settings_file import cause_of, parse_settings
 from catalog.privacy.hiding import read_rules
 
 FILE_VARIABLE = "BULINO_CONFIG"
@@ -68,13 +68,24 @@ class Settings(BaseSettings, WebOptions):
         (),
         description="Kept private: `959` a field, `852$x` a subfield, `950$a=true` a record.",
     )
+    columns: dict[str, str] = Field(
+        default_factory=dict, description="The field that each column of a spreadsheet holds."
+    )
+    unit: Literal["", "mm", "cm", "in"] = Field(
+        "", description="The unit of a spreadsheet's measures that give none."
+    )
     picture_hosts: Annotated[tuple[str, ...], NoDecode] = Field(
         (), description="The hosts that `bulino pictures` may download the records' links from."
     )
     picture_store: Path | None = Field(None, description="Folder for the gathered pictures.")
     picture_workers: int | None = Field(None, ge=1, description="Processes that gather pictures.")
+    search_log: bool = Field(False, description="Count each day's queries, for `bulino searches`.")
     engine_heap_mb: int | None = Field(None, ge=128, description="The local engine's heap.")
     maven_mirror: str | None = Field(None, description="Where to download the local engine from.")
+
+    @property
+    def searches_file(self) -> Path:
+        return self.home.expanduser() / "searches" / f"{self.catalogue}.db"
 
     @field_validator("hide", mode="before")
     @classmethod
@@ -127,12 +138,11 @@ def _from_file() -> dict[str, object]:
     try:
         # Notepad writes a byte-order mark, which TOML does not allow for.
         data = path.read_bytes()
-        return tomllib.loads(
-            data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        )
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        return parse_settings(text, path)
     except UnicodeDecodeError:
         raise UsageError(f"{path} is not in UTF-8. Save it in that encoding.") from None
-    except (OSError, tomllib.TOMLDecodeError) as error:
+    except OSError as error:
         raise UsageError(f"Cannot read {path}: {error}") from None
 
 
@@ -153,7 +163,8 @@ def read_settings() -> Settings:
             f"{_settings_file()} has an unknown setting '{name}'. "
             f"The settings are: {', '.join(sorted(Settings.model_fields))}."
             if fault["type"] == "extra_forbidden" and len(fault["loc"]) == 1
-            else f"Setting {name} (BULINO_{name.upper()}){_within(fault['loc'])}: {fault['msg']}."
+            else f"Setting {name} (BULINO_{name.upper()}){_within(fault['loc'])}: "
+            f"{cause_of(name, fault)}."
             for name, fault in faults
         ]
         raise UsageError("\n".join(lines)) from None

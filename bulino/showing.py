@@ -1,7 +1,7 @@
 """Records as catalogue cards or as JSON, straight from their files."""
 
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from bulino.exits import CommandError, Status
@@ -12,12 +12,16 @@ from catalog.record import Authority, Record
 from catalog.unimarc.mapping import read_any
 from indexer.loads.account import Account, Finding, LoadError
 from indexer.loads.intake import find_files, read_files, usable
+from indexer.loads.spreadsheets import Columns
 
 
-def show_files(paths: Sequence[Path], encoding: str | None, *, as_json: bool) -> Status:
+def show_files(
+    paths: Sequence[Path], encoding: str | None, columns: Callable[[], Columns], *, as_json: bool
+) -> Status:
     account = Account()
     try:
-        for found in usable(read_files(find_files(paths), account, encoding), account):
+        readings = read_files(find_files(paths), account, encoding, columns=columns)
+        for found in usable(readings, account):
             identifier = found.identity.id
             if found.identity.deleted:
                 print(

@@ -16,6 +16,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from bulino.exits import CommandError
+from catalog.privacy.marks import SOURCE_TAG
 from catalog.problems import Problem
 from catalog.spreadsheets import as_text_cell
 from indexer.loads.account import Account, Finding, Outcome
@@ -34,6 +35,7 @@ _FIELD_TITLES = {
     "local field": "Local fields published without being understood (see the setting `hide`)",
     "unused field": "Not used, and published only in the original (in how many records)",
 }
+_ON_COLUMNS = "  To read a column otherwise: --column HEADER=FIELD, or `columns` in the settings."
 _FORMAT_AND_FIELD = re.compile(r"((?:UNIMARC|MARC 21|SBNMARC) (?:authority )?)?(.*)", re.DOTALL)
 
 
@@ -110,13 +112,16 @@ def report_file(path: Path | None) -> Iterator[Callable[[Finding], None] | None]
 def print_findings(account: Account, *, to_stderr: bool = False) -> None:
     """Problems grouped by kind, with an example of each."""
     file = sys.stderr if to_stderr else sys.stdout
+    for source, lines in account.tables.items():
+        print(printable("\n  ".join([f"How {source} was read:", *lines])), file=file)
+        print(_ON_COLUMNS, file=file)
     for outcome, title in _OUTCOME_TITLES.items():
         groups = [(kind, group) for (o, kind), group in account.groups.items() if o == outcome]
         if groups:
             print(f"{title}:", file=file)
         for kind, group in sorted(groups, key=lambda pair: -pair[1].count):
             print(f"  {kind}: {group.count:,}", file=file)
-            print(f"    {printable(str(group.example))}", file=file)
+            print(f"    {printable(account.told(group.example))}", file=file)
 
 
 def report_fields(account: Account) -> None:
@@ -129,7 +134,7 @@ def report_fields(account: Account) -> None:
     ]
     for outcome, kind, counts in lists:
         listed = [f"{name} ({count:,})" for name, count in sorted(counts.items())]
-        if listed:
+        if listed and not (account.tables and counts.keys() == {SOURCE_TAG}):
             print(printable(f"{_FIELD_TITLES[kind]}:\n{_as_paragraph(listed)}"))
         if account.on_finding:
             for name, count in sorted(counts.items()):

@@ -6,6 +6,7 @@ from typing import Any
 
 import msgspec
 
+from catalog.messages import Message
 from discovery.limits import RequestError
 from indexer.documents.schema import SCHEMA_VERSION
 
@@ -33,8 +34,4 @@ def read_cursor(listing: object, cursor: str, parameter: str = "cursor") -> _Pos
             return position
     except (ValueError, msgspec.MsgspecError):
         pass
-    raise RequestError(
-        parameter,
-        "This cursor is damaged, has expired with an upgrade, or belongs to another search. "
-        "Send it unchanged with the parameters that gave it, or start again without it.",
-    )
+    raise RequestError(parameter, Message("bad_cursor"))

@@ -1,5 +1,7 @@
 """All work is bounded. A request past a limit is refused before the engine is called."""
 
+from catalog.messages import Message
+
 QUERY_CHARACTERS = 2_000  # SBN's ISBD string has at most 1,200
 QUERY_WORDS = 300
 WILDCARDS = 5
@@ -21,3 +23,8 @@ class RequestError(Exception):
     def __init__(self, parameter: str, message: str) -> None:
         super().__init__(message)
         self.parameter = parameter
+
+
+def query_too_long() -> RequestError:
+    detail = f"A query may have at most {QUERY_CHARACTERS} characters."
+    return RequestError("q", Message("query_characters", most=QUERY_CHARACTERS, detail=detail))

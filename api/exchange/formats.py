@@ -17,7 +17,7 @@ from catalog.exports.xml_text import DECLARATION, legal
 from catalog.original import Original
 from catalog.record import Record
 from catalog.writers.iso2709 import to_iso2709
-from catalog.writers.xml import MARCXML, original_xml, to_marcxml
+from catalog.writers.xml import MARCXML, original_xml, to_valid_marcxml
 
 MOST_RECORDS = 10_000
 
@@ -77,7 +77,7 @@ FORMATS = {
         "UNIMARC (XML)",
         "application/marcxml+xml",
         "xml",
-        lambda e: legal(to_marcxml(e.original.to_unimarc(), namespace=MARCXML)),
+        lambda e: legal(to_valid_marcxml(e.original.to_unimarc())),
         _collection(f' xmlns="{MARCXML}"'),
     ),
     "dc": Format(

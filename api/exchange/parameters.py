@@ -8,6 +8,7 @@ from starlette.datastructures import QueryParams
 
 from analyzers.glossary import Glossary
 from catalog.codes import Language
+from catalog.messages import Message
 from discovery import limits
 from discovery.limits import RequestError
 from discovery.query.parser import clean
@@ -156,10 +157,8 @@ class SearchParameters(SortedSelection):
         valid = [*FACETS, YEARS]
         wanted = [name.strip() for names in self.facets for name in names.split(",")] or valid
         if unknown := [name for name in wanted if name not in (*valid, _NO_FACETS)]:
-            detail = (
-                f"Unknown facet '{clean(unknown[0])[:50]}'. The facets are: {', '.join(valid)}."
-            )
-            raise RequestError("facets", detail)
+            told = Message("unknown_facet", value=clean(unknown[0])[:50], known=", ".join(valid))
+            raise RequestError("facets", told)
         return self.selection(
             synonyms,
             sort=self.sort,

@@ -42,7 +42,7 @@ class _InMemory(APIRoute):
                 try:
                     request._form = await parser.parse()
                 except (MultiPartException, ValueError, ClientDisconnect):
-                    raise HTTPException(400, "The form's data is malformed.") from None
+                    raise HTTPException(400, Message("form_malformed")) from None
             return await handle(request)
 
         return parsed

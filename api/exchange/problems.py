@@ -9,6 +9,7 @@ from fastapi.responses import Response
 from pydantic import BaseModel, Field, PrivateAttr, ValidationError
 from starlette.exceptions import HTTPException
 
+from api.exchange.security import SECURITY_HEADERS
 from catalog.messages import Message
 from discovery.limits import RequestError
 from indexer.engine.connection import EngineError
@@ -60,7 +61,7 @@ def problem_of(error: Exception) -> Problem:
         case HTTPException():
             return Problem.of(error.status_code, error.detail)
         case NoCatalogueError():
-            return Problem.of(503, str(error))
+            return Problem.of(503, Message("nothing_loaded", detail=str(error)))
         case EngineError(status=400):
             _log.warning("The engine refused a request", extra={"fields": {"kind": error.kind}})
             return Problem.of(400, Message("engine_refuses"))
@@ -76,6 +77,8 @@ def problem_response(
 ) -> Response:
     """JSON, unless the application has an `error_page` that takes this request."""
     headers = {"Cache-Control": "no-store", **(headers or {})}
+    if problem.status == 500:  # which is answered outside all middleware
+        headers |= SECURITY_HEADERS
     if problem.status == 503:
         headers.setdefault("Retry-After", str(RETRY_SECONDS))
     error_page = getattr(request.app.state, "error_page", None)

@@ -12,6 +12,8 @@ from api.options import WebOptions
 from catalog.record import Record
 from discovery.query.parser import clean
 from discovery.records import lookup
+from discovery.search.request import SearchRequest
+from discovery.search.run import SearchResult, search
 from indexer.engine.store import Store
 
 
@@ -24,6 +26,13 @@ class Site:
     @property
     def synonyms(self) -> Glossary | None:
         return self.options.own_synonyms
+
+    def search(self, request: SearchRequest) -> SearchResult:
+        """A visitor's own search, which the library may be counting."""
+        result = search(self.store, request)
+        if log := self.request.app.state.search_log:
+            log.count(request, result.total)
+        return result
 
     def thumbnail(self, record: Record) -> str | None:
         return next((picture.small for picture in self.public_pictures(record)), None)

@@ -1,5 +1,7 @@
 """/oai for the records, and /oai/authorities for names, places and subjects."""
 
+import re
+
 from fastapi import APIRouter, Request, Response
 
 from api.exchange.protocols import Sent, SentDep, xml_response
@@ -12,6 +14,9 @@ from catalog.unimarc.identity import Kind
 from discovery.records.changes import complete_until
 
 router = APIRouter(include_in_schema=False)
+
+# The schema lets the response echo an identifier only if it is one.
+_URI = re.compile(r"[a-z][a-z0-9+.-]*:(?!//)(?:[\w.~:/?@!$&'()*+,;=-]|%[0-9a-f]{2})+", re.A | re.I)
 
 
 @router.api_route(PATHS["record"], methods=["GET", "POST"])
@@ -40,6 +45,8 @@ def _respond(request: Request, site: Site, sent: Sent, kind: Kind) -> Response:
         answer = element("error", error, code=error.code)
         if error.code in ("badVerb", "badArgument"):
             arguments = {}
+        elif not _URI.fullmatch(arguments.get("identifier", "")):
+            arguments.pop("identifier", None)
     document = parent(
         "OAI-PMH",
         element("responseDate", datestamp(repository.response_date)),

@@ -10,6 +10,7 @@ from api.addresses import local
 from api.pages.frame.rendering import render
 from api.pages.parts.state import SearchState, parameters_of
 from catalog import codes
+from catalog.messages import Message
 from discovery import limits
 from discovery.limits import RequestError
 from discovery.query.parser import describe, parse
@@ -42,8 +43,8 @@ def advanced_search(request: Request) -> Response:
         return render(request, "advanced.html", rows=_ROWS, fields=_FIELDS, tables=tables)
     texts = query.getlist("words")
     if len(texts) > _MOST_ROWS or sum(map(len, texts)) > limits.QUERY_CHARACTERS:
-        bounds = f"{_MOST_ROWS} rows and {limits.QUERY_CHARACTERS} characters"
-        raise RequestError("q", f"An advanced search may have at most {bounds}.")
+        told = Message("advanced_too_long", rows=_MOST_ROWS, most=limits.QUERY_CHARACTERS)
+        raise RequestError("q", told)
     rows = zip_longest(["AND", *query.getlist("op")], query.getlist("field"), texts, fillvalue="")
     text = describe(_combined(list(rows)))
     return RedirectResponse(local(request, state.changed(q=text).path), 303)
@@ -54,7 +55,7 @@ def _combined(rows: list[tuple[str, str, str]]) -> Query:
     whole: Query = EVERYTHING
     for operator, field, text in rows:
         if field not in _FIELDS:
-            raise RequestError("field", f"Unknown field. The fields are: {', '.join(_FIELDS[1:])}.")
+            raise RequestError("field", Message("unknown_field", known=", ".join(_FIELDS[1:])))
         part = _within(field, parse(text))
         if part == EVERYTHING:
             continue

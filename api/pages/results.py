@@ -18,7 +18,7 @@ from discovery.query.parser import clean, describe
 from discovery.query.tree import EVERYTHING, Words
 from discovery.search.facet_counts import FacetCount
 from discovery.search.facet_lists import facet_list
-from discovery.search.run import SearchResult, search
+from discovery.search.run import SearchResult
 from discovery.search.sorts import SORTS
 from indexer.documents.facets import FACETS
 from indexer.documents.lines import BY_PARAMETER
@@ -52,7 +52,7 @@ class Chip:
 def results(request: Request, site: SiteDep) -> Response:
     state = parameters_of(SearchState, request)
     asked = state.to_request(site.synonyms)
-    result = search(site.store, asked)
+    result = site.search(asked)
     trail = trail_query(state)
     is_plain = isinstance(asked.query, Words) and not asked.query.scope
     return render(

@@ -11,10 +11,11 @@ from api.addresses import record_address
 from api.sru.call import LATEST, Call
 from api.sru.diagnostics import SruError
 from catalog.exports.dublin_core import SRU_DC, to_dublin_core
+from catalog.exports.marc21 import to_marc21
 from catalog.exports.xml_text import element, parent
 from catalog.original import Original
 from catalog.record import Record
-from catalog.writers.xml import MARCXCHANGE, to_marcxml
+from catalog.writers.xml import MARCXCHANGE, MARCXML, marc_elements, to_marcxml, to_valid_marcxml
 from discovery import limits
 from discovery.browse.scan import heading_query, scan_terms
 from discovery.query.cql.reading import read_scan, read_search
@@ -48,11 +49,31 @@ SCHEMAS = (
         lambda original, *_: to_marcxml(original.to_unimarc(), namespace=MARCXCHANGE),
         ("unimarc", "unimarcxml", "unimarcxchange", "info:lc/xmlns/marcxchange-v1"),
     ),
+    Schema(
+        "marcxml",
+        "info:srw/schema/1/marcxml-v1.1",
+        "MARC 21 in MARCXML",
+        lambda original, record, _: to_valid_marcxml(to_marc21(original, record)),
+        ("marc21", "usmarc", "marc21xml", MARCXML.lower()),
+    ),
 )
+
+
+def _dc_with_marc(original: Original, record: Record, url: str) -> str:
+    described, _, closing = to_dublin_core(record, url, SRU_DC).rpartition("</")
+    return f"{described}{marc_elements(original.to_unimarc())}</{closing}"
+
+
+# Koha sends YAZ's bare SOAP, names no schema, and reads whatever comes as MARC: it takes a leader
+# and fields from any root. Other programs send the very same, and count on Dublin Core.
+_FOR_YAZ = SCHEMAS[0]._replace(write=_dc_with_marc)
 
 
 def search_retrieve(request: Request, store: Store, call: Call) -> list[str]:
     schema = _schema(call.get("recordSchema", SCHEMAS[0].name))
+    is_yaz = request.headers.get("user-agent", "").startswith("YAZ/")
+    if is_yaz and "soapaction" in request.headers and not call.get("recordSchema"):
+        schema = _FOR_YAZ
     start = call.number("startRecord", 1, least=1)
     wanted = call.number("maximumRecords", DEFAULT_RECORDS, least=0)
     offset = min(start - 1, limits.PAGE_DEPTH)

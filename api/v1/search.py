@@ -14,7 +14,7 @@ from discovery.query.matches import Matcher
 from discovery.query.parser import describe
 from discovery.search.facet_lists import facet_list
 from discovery.search.overview import overview
-from discovery.search.run import SearchResult, search
+from discovery.search.run import SearchResult
 from indexer.documents.facets import FACETS
 
 router = APIRouter(prefix="/api/v1", tags=["Search"])
@@ -26,7 +26,7 @@ def search_records(
 ) -> SearchResults:
     """Values of one facet combine with OR, and facets with AND. Dates match by overlap."""
     request = parameters.to_request(site.synonyms)
-    result = search(site.store, request)
+    result = site.search(request)
     fields = {
         "total": result.total,
         "items": [_item(site, hit.record, result.matcher) for hit in result.hits],

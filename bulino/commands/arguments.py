@@ -34,3 +34,11 @@ GraphicsOnly = Annotated[
     bool, typer.Option("--graphics-only", help="Leave out books, serials and other non-graphics.")
 ]
 Port = Annotated[int, typer.Option(min=1, max=65535, help="The port to listen on.")]
+Column = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="HEADER=FIELD",
+        help="What a column holds, such as Anno=date, '#3=title' or Stato=ignore. Repeatable.",
+    ),
+]
+Unit = Annotated[str, typer.Option(metavar="mm|cm|in", help="The unit of measures that give none.")]

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands.arguments import Encoding
+from bulino.commands.arguments import Column, Encoding, Unit
 from bulino.exits import UsageError
 
 
@@ -31,16 +31,8 @@ def duplicates(
     ] = None,
     lang: Annotated[Wording, typer.Option(help="The language of the reasons.")] = Wording.EN,
     encoding: Encoding = None,
-    column: Annotated[
-        list[str] | None,
-        typer.Option(
-            metavar="HEADER=FIELD",
-            help="What a column holds, such as Anno=date, '#3=title' or Stato=ignore. Repeatable.",
-        ),
-    ] = None,
-    unit: Annotated[
-        str, typer.Option(metavar="mm|cm|in", help="The unit of measures that give none.")
-    ] = "",
+    column: Column = None,
+    unit: Unit = "",
     remote: Annotated[
         bool, typer.Option("--remote", help="Also ask the other catalogues named in the settings.")
     ] = False,
@@ -51,12 +43,13 @@ def duplicates(
 ) -> None:
     """Check a list for duplicates, or with no path the whole catalogue. Nothing is changed."""
     from bulino import checking
+    from bulino.columns import choices_of
 
     checking.require_writable(output, path)
     checking.require_writable(records, path, (".mrc", ".iso"))
     if records and not remote:
         raise UsageError("--records saves the records of other catalogues, so it needs --remote.")
-    choices = checking.choices_of(column or (), unit)
+    choices = choices_of(column or (), unit)
     if path is None:
         if column or unit or remote:
             raise UsageError("--column, --unit and --remote are for a list. Give its path.")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands.arguments import Encoding, GraphicsOnly, Paths, Report
+from bulino.commands.arguments import Column, Encoding, GraphicsOnly, Paths, Report, Unit
 
 
 def index(
@@ -15,13 +15,16 @@ def index(
     ] = False,
     encoding: Encoding = None,
     graphics_only: GraphicsOnly = False,
+    column: Column = None,
+    unit: Unit = "",
 ) -> None:
     """Build the catalogue afresh from files or folders."""
+    from bulino.columns import with_settings
     from bulino.loading import from_files, run_load
     from bulino.settings import read_settings
     from indexer.loads.rebuild import rebuild
 
-    loader = from_files(rebuild, paths, encoding, report)
+    loader = from_files(rebuild, paths, encoding, report, with_settings(column, unit))
     raise typer.Exit(
         run_load(read_settings(), loader, report=report, force=force, graphics_only=graphics_only)
     )
@@ -32,13 +35,16 @@ def update(
     report: Report = None,
     encoding: Encoding = None,
     graphics_only: GraphicsOnly = False,
+    column: Column = None,
+    unit: Unit = "",
 ) -> None:
     """Add, replace and delete records and names."""
+    from bulino.columns import with_settings
     from bulino.loading import from_files, run_load
     from bulino.settings import read_settings
     from indexer.loads.update import update
 
-    loader = from_files(update, paths, encoding, report)
+    loader = from_files(update, paths, encoding, report, with_settings(column, unit))
     raise typer.Exit(run_load(read_settings(), loader, report=report, graphics_only=graphics_only))
 
 

@@ -13,12 +13,16 @@ def serve(
     host: Annotated[str, typer.Option(help="The address to listen on.")] = _LOOPBACK,
     port: Port = 8000,
     workers: Annotated[int, typer.Option(min=1, help="How many processes answer requests.")] = 1,
+    z3950: Annotated[
+        int | None,
+        typer.Option(min=1, max=65535, metavar="PORT", help="Also serve Z39.50, on this port."),
+    ] = None,
 ) -> None:
     """Serve the pages and the API."""
     from bulino.server import serve_catalogue
     from bulino.settings import read_settings
 
-    serve_catalogue(read_settings(), host, port, workers)
+    serve_catalogue(read_settings(), host, port, workers, z3950)
 
 
 def demo(port: Port = 8000) -> None:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from bulino.commands.arguments import Encoding, Paths
+from bulino.commands.arguments import Column, Encoding, Paths, Unit
 
 
 def show(
@@ -13,8 +13,11 @@ def show(
         bool, typer.Option("--json", help="Print one JSON object a line, as the API gives it.")
     ] = False,
     encoding: Encoding = None,
+    column: Column = None,
+    unit: Unit = "",
 ) -> None:
     """Print records in ISBD. This needs no engine."""
+    from bulino.columns import with_settings
     from bulino.showing import show_files
 
-    raise typer.Exit(show_files(paths, encoding, as_json=as_json))
+    raise typer.Exit(show_files(paths, encoding, with_settings(column, unit), as_json=as_json))

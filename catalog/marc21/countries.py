@@ -23,6 +23,8 @@ xo:SK xr:CZ xs:GS xv:SI ye:YE ys:YD yu:YU za:ZM
 """
 _COUNTRIES = {pair[:2]: pair[3:] for pair in _PAIRS.split()}
 # A third letter marks a state, province or republic of one of these.
+# Where a withdrawn code would come first.
+_CURRENT = {"AU": "at", "DE": "gw", "JP": "ja", "IN": "ii", "IL": "is", "EG": "ua", "ES": "sp"}
 _FEDERATIONS = {"u": "US", "k": "GB", "c": "CA", "a": "AU", "r": "SU"}
 
 
@@ -30,3 +32,9 @@ def iso_country(marc_code: str) -> str:
     """Empty for an unknown place, and for disputed islands and zones, which ISO does not code."""
     code = marc_code.strip(" #|").lower()
     return _FEDERATIONS.get(code[2:]) or _COUNTRIES.get(code, "")
+
+
+def marc_country(iso_code: str) -> str:
+    federation = next((f"xx{letter}" for letter, c in _FEDERATIONS.items() if c == iso_code), "")
+    found = (code for code, country in _COUNTRIES.items() if country == iso_code)
+    return _CURRENT.get(iso_code) or federation or next(found, "xx")

@@ -51,6 +51,16 @@ _BY_TERM = {
 } | {term: row[0][:3] for row in _ROWS for term in row[1:]}
 
 
+def marc21_relator(role: str) -> str:
+    if not role.isdigit():
+        return role
+    return next(("".join(row[0].split()[1:2]) for row in _ROWS if row[0][:3] == role), "")
+
+
+def role_named(term: str) -> str:
+    return _BY_TERM.get(term.strip(" .,;()").lower(), "")
+
+
 def relators(field: Field) -> list[str]:
     """Codes in $4 win over terms, which may say the same less exactly."""
     stated = (value.strip(" .,").rpartition("/")[2].lower() for value in field.values("4"))
@@ -60,5 +70,5 @@ def relators(field: Field) -> list[str]:
     ]
     if not roles:
         terms = field.values("j" if field.tag[1:] == "11" else "e")
-        roles = [_BY_TERM.get(term.strip(" .,;()").lower(), "") for term in terms]
+        roles = [role_named(term) for term in terms]
     return list(dict.fromkeys(filter(None, roles)))

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from catalog.marc import Field, MarcRecord
+from catalog.marc import SUBFIELD_START, Field, MarcRecord
 from catalog.original import Flavour
 
 # Vendor, prices and staff note, and the record of loans.
@@ -20,20 +20,28 @@ _PRIVATE_SUBFIELDS = {
 }
 _CATALOGUERS_NOTES = {Flavour.MARC21: "667", Flavour.UNIMARC: "830"}
 # Their first indicator is 0 for private, 1 for not private. 590 is so at OCLC.
-_WITH_PRIVACY_INDICATOR = ("361", "541", "542", "561", "583", "590")
+WITH_PRIVACY_INDICATOR = ("361", "541", "542", "561", "583", "590")
 _KOHA_WITHDRAWN_OR_LOST = {"952": "01", "995": "02"}
 _KOHA_SUPPRESSION = {Flavour.MARC21: ("942",), Flavour.UNIMARC: ("942", "955")}
 _GONE = re.compile(r"lost|missing|withdrawn|smarrit|pers[oa]\b|scartat|dismess", re.IGNORECASE)
 _YES = ("1", "y", "yes", "true", "si", "sì", "oui")
 # Aleph's field for a record's status. The reader gives it to what Alma does not publish.
 STATUS_TAG, SUPPRESSED = "STA", "SUPPRESSED"
+SUPPRESSION = Field.of(STATUS_TAG, "  ", [("a", SUPPRESSED)])
+# Both formats keep in 886 what was not converted. With this $2 it is a cell of a spreadsheet's
+# row, or a note of Sierra's outside MARC.
+SOURCE_TAG, UNPUBLISHED = "886", "unpublished"
 
 
 @cache
 def may_have_marks(flavour: Flavour) -> re.Pattern[str]:
     """Searched in the stored text, it spares most records from being taken apart."""
     whole = [*_KOHA_SUPPRESSION[flavour], _CATALOGUERS_NOTES[flavour], STATUS_TAG, *_KOHA_ITEMS]
-    whole += ["999ff", *((*_WITH_PRIVACY_INDICATOR, *_ITEMS, "880") * (flavour is Flavour.MARC21))]
+    whole += [
+        SOURCE_TAG,
+        "999ff",
+        *((*WITH_PRIVACY_INDICATOR, *_ITEMS, "880") * (flavour is Flavour.MARC21)),
+    ]
     partly = (f"{tag}[^\x1e]*\x1f[{codes}]" for tag, codes in _PRIVATE_SUBFIELDS[flavour].items())
     return re.compile(f"\x1e(?:{'|'.join((*whole, *partly))})")
 
@@ -47,6 +55,12 @@ def suppressing_mark(marc: MarcRecord, flavour: Flavour) -> str:
         return "999 $t"
     is_marked = any(SUPPRESSED in field.content.upper() for field in marc.all(STATUS_TAG))
     return STATUS_TAG if is_marked else ""
+
+
+def kept_back(name: str, text: str) -> Field:
+    """Stored and exported with the record, and never published."""
+    parts = [("2", UNPUBLISHED), ("a", name), ("b", text)]
+    return Field.of(SOURCE_TAG, "2 ", [(c, v.replace(SUBFIELD_START, " ")) for c, v in parts])
 
 
 def is_from_folio(marc: MarcRecord) -> bool:
@@ -64,6 +78,8 @@ def _folio_suppresses(field: Field) -> bool:
 
 def is_private(field: Field, flavour: Flavour, *, from_folio: bool) -> bool:
     tag = field.tag
+    if tag == SOURCE_TAG:
+        return field.first("2") == UNPUBLISHED
     if tag == "952" and _is_folios(field):
         return _folio_suppresses(field)
     if tag in _KOHA_WITHDRAWN_OR_LOST:
@@ -71,7 +87,7 @@ def is_private(field: Field, flavour: Flavour, *, from_folio: bool) -> bool:
     if from_folio and tag in _FOLIO_HOLDINGS and _folio_suppresses(field):
         return True
     if flavour is Flavour.MARC21:
-        if tag in _WITH_PRIVACY_INDICATOR:
+        if tag in WITH_PRIVACY_INDICATOR:
             return field.indicators[:1] == "0"
         if tag in _ITEMS:
             return bool(_GONE.search(field.first("j")))

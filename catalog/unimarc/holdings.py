@@ -60,7 +60,7 @@ def read_copies(fields: Fields) -> Copies:
     for field in fields.get("956", ()):
         digital += copies.link(field)
     digital += [found for field in fields.get("899", ()) for found in linked_copies(field)]
-    held = (copy for copy in copies.held if copy.library or copy.shelfmark)
+    held = (copy for copy in copies.held if copy.library or copy.shelfmark or copy.inventory)
     return Copies(tuple(dict.fromkeys(held)), tuple(notes), tuple(digital))
 
 

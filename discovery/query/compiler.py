@@ -8,6 +8,7 @@ from analyzers.index_text import code_key, whole_text_key
 from analyzers.query_text import TypedWord, typed_words
 from analyzers.word_forms import inflections
 from catalog.identifiers import short_id
+from catalog.messages import Message
 from discovery import limits
 from discovery.limits import RequestError
 from discovery.query.clauses import MATCH_ALL, all_of, any_of, none_of, overlapping, size_of, terms
@@ -154,13 +155,13 @@ def checked_clause(query: Query) -> Json:
     """The query as the engine takes it, or an error that names the limit it passes."""
     leaves = list(texts(query, excluded_too=True))
     if sum(len(leaf.text) for leaf in leaves) > limits.QUERY_CHARACTERS:
-        raise RequestError("q", f"A query may have at most {limits.QUERY_CHARACTERS} characters.")
+        raise limits.query_too_long()
     if sum(len(words_of(leaf.text)) for leaf in leaves) > limits.QUERY_WORDS:
-        raise RequestError("q", f"A query may have at most {limits.QUERY_WORDS} words.")
+        raise RequestError("q", Message("query_words", most=limits.QUERY_WORDS))
     if sum(isinstance(leaf, Prefix) for leaf in leaves) > limits.WILDCARDS:
-        raise RequestError("q", f"A query may have at most {limits.WILDCARDS} wildcards (*).")
+        raise RequestError("q", Message("query_wildcards", most=limits.WILDCARDS))
     clause = Compiler().compile(query)
     if size_of(clause) > limits.ENGINE_CLAUSES - 100:
         detail = f"its words and their spellings pass the limit of {limits.ENGINE_CLAUSES} clauses"
-        raise RequestError("q", f"The query is too complex: {detail}. Use fewer words.")
+        raise RequestError("q", Message("query_clauses", detail=detail))
     return clause

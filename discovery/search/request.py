@@ -7,6 +7,7 @@ from functools import cached_property
 from analyzers.glossary import Glossary
 from catalog import codes
 from catalog.codes import Language
+from catalog.messages import Message
 from discovery import limits
 from discovery.limits import RequestError
 from discovery.query.antiquarian import without_other_numbers
@@ -56,16 +57,15 @@ class SearchRequest:
 
     def __post_init__(self) -> None:
         if len(self.text) > limits.QUERY_CHARACTERS:
-            raise RequestError(
-                "q", f"A query may have at most {limits.QUERY_CHARACTERS} characters."
-            )
+            raise limits.query_too_long()
         if self.sort not in SORTS:
-            raise RequestError("sort", f"Unknown sort. The sorts are: {', '.join(SORTS)}.")
+            raise RequestError("sort", Message("unknown_sort", known=", ".join(SORTS)))
         if self.offset and self.cursor:
-            raise RequestError("page", "Give either page or cursor, not both.")
+            raise RequestError("page", Message("page_or_cursor"))
         if self.offset + self.size > limits.PAGE_DEPTH:
             advice = "To go further, follow next_cursor with the cursor parameter."
-            raise RequestError("page", f"Pages stop at result {limits.PAGE_DEPTH}. {advice}")
+            detail = f"Pages stop at result {limits.PAGE_DEPTH}. {advice}"
+            raise RequestError("page", Message("page_depth", most=limits.PAGE_DEPTH, detail=detail))
         for name, (low, high) in (
             ("year", self.years),
             ("height", self.height),
@@ -73,14 +73,15 @@ class SearchRequest:
         ):
             if low is not None and high is not None and low > high:
                 raise RequestError(
-                    f"{name}_from", f"{name}_from ({low}) is past {name}_to ({high})."
+                    f"{name}_from",
+                    Message("reversed_range", name=name, low=str(low), high=str(high)),
                 )
         self._check_filters()
 
     def _check_filters(self) -> None:
         if sum(map(len, self.filters.values())) > limits.FILTERS:
             fullest = max(self.filters, key=lambda name: len(self.filters[name]))
-            raise RequestError(fullest, f"A search may have at most {limits.FILTERS} filters.")
+            raise RequestError(fullest, Message("too_many_filters", most=limits.FILTERS))
         for name, values in self.filters.items():
             for value in values:
                 _check_value(FACETS[name], value)
@@ -139,10 +140,9 @@ class SearchRequest:
 
 def _check_value(facet: Facet, value: str) -> None:
     if len(value) > limits.FILTER_CHARACTERS:
-        raise RequestError(
-            facet.name, f"A value may have at most {limits.FILTER_CHARACTERS} characters."
-        )
+        raise RequestError(facet.name, Message("value_characters", most=limits.FILTER_CHARACTERS))
     if facet.closed and facet.key(clean(value)) not in (table := codes.table(facet.name)):
         raise RequestError(
-            facet.name, f"Unknown {facet.name} '{clean(value)}'. The codes are: {', '.join(table)}."
+            facet.name,
+            Message("unknown_code", name=facet.name, value=clean(value), known=", ".join(table)),
         )

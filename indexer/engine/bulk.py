@@ -15,6 +15,7 @@ from indexer.engine.connection import (
     EngineUnavailableError,
     Json,
     Pauses,
+    cure_for,
 )
 from indexer.engine.store import Part, Store
 
@@ -59,10 +60,11 @@ def write_each(store: Store, part: Part, actions: Iterable[Action]) -> dict[str,
             for action, status, reason in failures:
                 if status == 400:
                     refused[action.id] = reason
-                elif (status in BUSY_STATUSES or status == 500) and "disk usage" not in reason:
-                    pending.append(action)
+                elif (cure := cure_for(status, reason)) or status not in (*BUSY_STATUSES, 500):
+                    told = f"The search engine refused to write: {reason}. {cure}"
+                    raise EngineError(told.rstrip(), status)
                 else:
-                    raise EngineError(f"The search engine refused to write: {reason}", status)
+                    pending.append(action)
             if not pending:
                 break
             if not pauses.wait():
@@ -86,7 +88,17 @@ def _requests(actions: Iterable[Action]) -> Iterator[list[Action]]:
 def _send(store: Store, part: Part, actions: list[Action]) -> list[tuple[Action, int, str]]:
     body = b"".join([action.lines for action in actions])
     wanted = "errors,items.*.status,items.*.error"
-    answer = store.engine.request("POST", f"/{store.index(part)}/_bulk", body, filter_path=wanted)
+    try:
+        answer = store.engine.request(
+            "POST", f"/{store.index(part)}/_bulk", body, filter_path=wanted
+        )
+    except EngineError as error:
+        if error.status != 413:
+            raise
+        if len(actions) == 1:
+            return [(actions[0], 400, str(error))]
+        half = len(actions) // 2
+        return _send(store, part, actions[:half]) + _send(store, part, actions[half:])
     if not answer["errors"]:
         return []
     outcomes = (next(iter(item.values())) for item in answer["items"])

@@ -122,8 +122,11 @@ class Engine:
         if status == 401:
             return EngineError(f"The user name or password was refused by {where}.", status)
         kind, reason = _cause(error.info)
-        # A full disk is reported as "busy" too, but waiting does not mend it.
-        is_busy = status in BUSY_STATUSES and "disk usage" not in reason
+        if cure := cure_for(status, reason):
+            return EngineError(
+                f"Error {status} from {where}: {reason or kind}. {cure}", status, kind
+            )
+        is_busy = status in BUSY_STATUSES
         failure = EngineUnavailableError if is_busy or kind in _LOST_NODE else EngineError
         return failure(f"Error {status} from {where}: {reason or kind}", status, kind)
 
@@ -135,6 +138,27 @@ _LOST_NODE = (
     "node_disconnected_exception",
     "node_not_connected_exception",
 )
+
+
+def cure_for(status: int, reason: str) -> str:
+    """For a refusal that waiting does not mend. A full disk is reported as "busy" too."""
+    if "disk usage" in reason or "create-index blocked" in reason:
+        return (
+            "A node's disk is past its watermark. Free some space or raise "
+            "cluster.routing.allocation.disk.watermark.*; the block then lifts by itself."
+        )
+    if "blocked by" in reason and status == 403:
+        return "Lift that block (index.blocks.* or cluster.blocks.*)."
+    if status == 403:
+        return (
+            "The user lacks a permission. Give its role those in docs/deployment.md, for the "
+            "indexes bulino.CATALOGUE.*."
+        )
+    if status == 413:
+        return "The request is too large: raise http.max_content_length, or your proxy's limit."
+    if "maximum shards open" in reason:
+        return "Delete indexes that are not used, or raise cluster.max_shards_per_node."
+    return ""
 
 
 def is_cut_off(error: BaseException) -> bool:

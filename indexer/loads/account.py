@@ -22,10 +22,13 @@ class Finding(NamedTuple):
     position: int = 0
     identifier: str = ""
 
-    def __str__(self) -> str:
-        place = f"{self.source}, record {self.position:,}" if self.position else self.source
+    def told(self, unit: str = "record") -> str:
+        place = f"{self.source}, {unit} {self.position:,}" if self.position else self.source
         named = f" ({self.identifier})" if self.identifier else ""
         return f"{place}{named}: {self.problem.detail}"
+
+    def __str__(self) -> str:
+        return self.told()
 
 
 @dataclass
@@ -63,6 +66,10 @@ class Account:
     suppressed: Counter[str] = field(default_factory=Counter)  # of the loaded, by kind
     fields: FieldCounts = field(default_factory=FieldCounts)
     groups: dict[tuple[Outcome, str], FindingGroup] = field(default_factory=dict)
+    tables: dict[str, list[str]] = field(default_factory=dict)  # how each spreadsheet was read
+
+    def told(self, finding: Finding) -> str:
+        return finding.told("row" if finding.source in self.tables else "record")
 
     @property
     def loaded(self) -> int:

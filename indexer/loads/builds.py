@@ -38,7 +38,7 @@ class LoadSummary(Struct):
     @classmethod
     def of(cls, command: str, account: Account) -> "LoadSummary":
         rejections = [
-            Rejection(kind, group.count, str(group.example))
+            Rejection(kind, group.count, account.told(group.example))
             for (outcome, kind), group in account.groups.items()
             if outcome == "rejected"
         ]

@@ -1,7 +1,7 @@
 """From files to records that can be loaded. The rest is rejected, and accounted for."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import starmap
 from pathlib import Path
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from catalog.marc import LEADER_LENGTH, Field, MarcRecord
 from catalog.original import Flavour, Original
-from catalog.problems import Problem, UnusableRecordError
+from catalog.problems import UnusableRecordError
 from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import is_graphic, title_elements
 from catalog.unimarc.identity import AUTHORITY_TYPES, Identity, identify
@@ -17,6 +17,7 @@ from catalog.unimarc.links import HIERARCHY_TAGS
 from catalog.unimarc.names import NAME_TAGS
 from indexer.loads.account import NOT_GRAPHIC, Account, Finding, LoadError
 from indexer.loads.progress import QUIET, Progress
+from indexer.loads.spreadsheets import Columns, read_spreadsheets
 from indexer.readers import InputFile, list_files, read_file
 from indexer.readers.reading import Reading, UnreadableFileError
 
@@ -36,20 +37,25 @@ def read_files(
     account: Account,
     encoding: str | None = None,
     progress: Progress = QUIET,
+    columns: Callable[[], Columns] = Columns,
 ) -> Iterator[Reading]:
-    """A file that holds no records stops the load if it was named, not if it lay in a folder."""
+    """A file that holds no records stops the load if it was named, not if it lay in a folder.
+
+    A spreadsheet beside an export is more likely a report or a list of accessions than part of
+    the catalogue, so in a folder it counts only if the folders hold no other records.
+    """
     progress.begin("Reading", sum(file.size for file in files) or None)
-    done = 0
+    done, has_export, others = 0, False, []
     for file in files:
         try:
             reached = partial(_reach, progress, done)
             yield from read_file(file.path, encoding=encoding, on_progress=reached)
+            has_export |= not file.named
         except UnreadableFileError as error:
-            if file.named:
-                raise LoadError(str(error)) from None
-            detail = str(error).removeprefix(f"{file.path}").lstrip(": ")
-            account.note(Finding("warning", Problem("file skipped", detail), str(file.path)))
+            others.append((file, error))
         done += file.size
+    if others:
+        yield from read_spreadsheets(others, account, encoding, columns(), has_export=has_export)
 
 
 def _reach(progress: Progress, earlier_files: int, this_file: int) -> None:

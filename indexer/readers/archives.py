@@ -46,10 +46,14 @@ class BrokenStreamError(Exception):
 
 
 class Member(NamedTuple):
-    """A plain stream. Reading its chunks may raise BrokenStreamError."""
+    """A plain stream. Reading its chunks may raise BrokenStreamError.
+
+    An office `document` is a zip file too, and stays packed.
+    """
 
     name: str
     chunks: Chunks
+    document: str = ""
 
 
 class Unpacker:
@@ -91,7 +95,7 @@ class Unpacker:
             member = member._replace(chunks=chunks)
             decompress = next((f for m, f in _COMPRESSIONS.items() if head.startswith(m)), None)
             is_zip = head.startswith((b"PK\x03\x04", b"PK\x05\x06"))
-            if not (decompress or is_zip or head[257:262] == b"ustar"):
+            if member.document or not (decompress or is_zip or head[257:262] == b"ustar"):
                 yield member
                 return
             if depth >= MAX_ARCHIVE_NESTING:
@@ -119,9 +123,9 @@ class Unpacker:
             archive = stack.enter_context(zipfile.ZipFile(file))
             for office in _OFFICE_MEMBERS.keys() & archive.namelist():
                 if {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-                    raise BrokenStreamError(
-                        "not a file of records", f"it is {_OFFICE_MEMBERS[office]}"
-                    )
+                    file.seek(0)
+                    yield Member(name, _chunks_of(file), _OFFICE_MEMBERS[office])
+                    return
             for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
                 if not entry.filename.endswith("/") and not _is_hidden(entry.filename):
                     try:

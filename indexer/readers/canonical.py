@@ -15,6 +15,9 @@ UNICODE_SETS = "50      "
 ODD_FIELD = re.compile("\x1e(?!00[1-9][^\x1e\x1f]+(?:\x1e|$)|(?!00)[0-9]{3}[0-9a-z |]{2}\x1f)")
 _ODD_SUBFIELD = re.compile("\x1f(?![!-~])")
 _TAG = re.compile("(?!00[^1-9])[0-9A-Za-z]{3}")
+_KOHA_NUMBER = re.compile(
+    "\x1e(?:999(?!ff)[^\x1e]*\x1fc|090[^\x1e]*\x1f9) *([0-9]{1,12}) *(?=[\x1e\x1f]|$)"
+)
 _BLANKS = str.maketrans("#\\_^\xa0", "     ")
 _LEADER_CODES = re.compile("[0-9 #]*([acdnopsx][a-z].*)")
 _BIBLIOGRAPHIC_SETS = re.compile("\x1e100..\x1fa[^\x1e\x1f]{26}([0-9]{2}[0-9 |#-]{6})")
@@ -46,7 +49,16 @@ def canonical_original(
     flavour = flavour_of(leader + body)
     if flavour is Flavour.UNIMARC:
         body = _declare_unicode(leader, body)
+    if "\x1e001" not in body and (number := system_number(body)):
+        problems.append(Problem("identifier from the system", "no 001; its record number is used"))
+        body = f"\x1e001{number}{body}"
     return Original(flavour, canonical_leader(leader, flavour) + body)
+
+
+def system_number(text: str) -> str:
+    """Koha's, in 999 $c or 090 $9, which it need not copy to 001."""
+    found = _KOHA_NUMBER.search(text)
+    return found[1] if found else ""
 
 
 def canonical_leader(leader: str, flavour: Flavour) -> str:

@@ -10,22 +10,27 @@ from typing import IO, NamedTuple
 from indexer.readers.archives import CHUNK_SIZE, BrokenStreamError, Member, Unpacker, peek
 from indexer.readers.encodings import check_encoding
 from indexer.readers.iso2709 import read_iso2709
+from indexer.readers.line_formats import read_aleph, read_line_format
 from indexer.readers.marcjson import read_json
 from indexer.readers.mrk import read_mrk
 from indexer.readers.reading import Reading, UnreadableFileError
+from indexer.readers.sierra import read_sierra
 from indexer.readers.sniffing import Container, container_of, describe, wide_encoding
 from indexer.readers.source import Chunks, Source
 from indexer.readers.xml_records import read_xml
 
 EXPECTED = (
-    "Expected UNIMARC or MARC 21 records (ISO 2709, XML, JSON or .mrk) or SBNMARC XML, "
-    "plain, gzipped or zipped."
+    "Expected UNIMARC or MARC 21 records (ISO 2709, XML, JSON, .mrk, Aleph sequential or lines), "
+    "SBNMARC XML or a spreadsheet, plain, gzipped or zipped."
 )
 _READERS: dict[Container, Callable[[Chunks, Source], Iterator[Reading]]] = {
     "iso2709": read_iso2709,
     "mrk": read_mrk,
     "xml": read_xml,
     "json": read_json,
+    "aleph": read_aleph,
+    "line": read_line_format,
+    "sierra": read_sierra,
 }
 
 
@@ -96,7 +101,7 @@ def _read(
             cause = source.damage.detail if source.damage else error
             causes.append(f"{source.name}: {cause}.")
         found_records |= source.position > 0
-        if source.damage and source.damage.kind != "not a file of records":
+        if source.damage:
             damaged.append(source.reject_cut_off())
     if not found_records:
         cause = " ".join(causes[:3]) or f"{name}: it is an empty archive."
@@ -105,6 +110,8 @@ def _read(
 
 
 def _read_member(member: Member, source: Source) -> Iterator[Reading]:
+    if member.document:
+        raise UnreadableFileError(f"it is {member.document}")
     head, chunks = peek(member.chunks, CHUNK_SIZE)
     chunks = _until_damage(chunks, source)
     forced = source.decoder.forced or ""

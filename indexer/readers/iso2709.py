@@ -70,6 +70,8 @@ def _read_sound(raw: bytes) -> Original | None:
     tags, offsets = directory[::3], list(directory[2::3])
     if b"200" not in tags or b"245" in tags or b"008" in tags or offsets != sorted(offsets):
         return None
+    if b"001" not in tags:
+        return None
     if directory[1::3] != tuple([_STATED_LENGTHS[len(field)] for field in fields]):
         return None
     leader = _unimarc_leader(head[5:10] + head[17:20])

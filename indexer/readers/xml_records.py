@@ -7,12 +7,15 @@ from contextlib import closing, suppress
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from catalog.privacy.marks import STATUS_TAG, SUPPRESSED
+from msgspec.structs import astuple
+
+from catalog.privacy.marks import SUPPRESSION
 from catalog.problems import Problem, UnusableRecordError
 from indexer.readers import marcxml
 from indexer.readers.encodings import check_encoding
 from indexer.readers.reading import Reading, UnreadableFileError
 from indexer.readers.sbnmarc import SBNMARC_ELEMENTS, SbnmarcRecords
+from indexer.readers.sniffing import other_format
 from indexer.readers.source import Chunks, Source
 from indexer.readers.xml_fragments import PREFIX, Fragment, Shape, cut_fragments, size_limit
 from indexer.readers.xml_parsing import parse_fragment
@@ -66,7 +69,8 @@ def read_xml(chunks: Chunks, source: Source) -> Iterator[Reading]:
                 yield _reject_damaged(fragment, source)
         yield from sbnmarc.readings(source)
     if source.position == 0:
-        raise UnreadableFileError(_describe(source.head))
+        other = other_format(source.head)
+        raise UnreadableFileError(f"it is {other}" if other else _describe(source.head))
     for _ in range(other_schemas):
         yield source.reject("not a MARC record", "a <record> has no leader and no MARC fields")
 
@@ -90,7 +94,7 @@ def _read_whole(
         raise _OtherSchemaError
     fields = marcxml.fields_of(element, problems)
     if is_suppressed:  # in the record itself, so that the mark is stored and exported with it
-        fields.append((STATUS_TAG, f"  \x1fa{SUPPRESSED}"))
+        fields.append(astuple(SUPPRESSION))
     yield source.accept_marc(marcxml.leader_of(element), fields, problems)
 
 

@@ -38,8 +38,10 @@ _DEEPEST_NESTING = 15
 _IDLE_MODIFIERS = ("ignorecase", "ignoreaccents", "masked", "relevant", "word")
 _FINAL_MASK = re.compile(r"(?<!\\)(?:\\\\)*\*\s*$")
 
-# The parser logs a faulty query, and keeps its state in itself.
-logging.getLogger("cql.lexer").disabled = logging.getLogger("cql.parser").disabled = True
+# The parser logs a faulty query. A server's logging setup would undo a mere `disabled`.
+for _name in ("cql.lexer", "cql.parser"):
+    logging.getLogger(_name).addFilter(lambda _: False)
+# It keeps its state in itself.
 _parsing = threading.Lock()
 
 Node = CQLTriple | CQLSearchClause

@@ -52,6 +52,13 @@ is_storage = _within(
     r"palchett|ripian|biblioteca|archivio|drawer|shelf|box\b|stor(?:e|age)\b|room\b|cabinet|vault"
 )
 is_owner = _within(r"fondo\b|dono\b|donazione|lascito|legato\b|acquisto|gift|bequest|purchase")
+is_confidential = _within(
+    r"euro\b|eur\b|lire\b|valor[ei]\b|stima|prezz|pagat|assicura|don(?:o|at\w+|azione)\b|lascito"
+    r"|acquist|riservat|value[ds]?\b|valuation|price|paid\b|insur|gift|don(?:or|ated)\b|bequest"
+    r"|purchase|confidential|\d ?[€$£]|tel\b"
+)
+is_no = _whole(r"0?|-|n|no|false|falso")
+is_yes = _whole(r"1|x|s|s[iì]|y|yes|true|vero")
 _names_state = _within(
     r"stat[oe]\b|[ée]tat|zustand|ed\b|edizion|edition|tiratur|ristamp|prov[ae]\b|proof|lettera|"
     r"letters|unico|only|p\. ?d\. ?a|[ae]\. ?[pa]\b|h\. ?c\b|es\.|esempl|prim[oa]\b|second|terz|"
@@ -163,6 +170,7 @@ FITS: dict[str, Callable[[str], bool]] = {
     "unit": lambda text: text.lower().rstrip(".") in UNITS,
     "state": lambda text: (_names_state(text) or _counts_state(text)) and not is_condition(text),
     "repertories": _is_citation,
+    "link": lambda text: text.lower().startswith(("http://", "https://")),
 }
 
 

@@ -11,7 +11,20 @@ from indexer.readers.sheets.column import Column, first_year, judge_column
 from indexer.readers.sheets.headers import Choices, Header, field_name
 
 # A row may have several of these, each in its column.
-REPEATABLE = frozenset(["names", "surname", "forename", "repertories"])
+REPEATABLE = frozenset(
+    [
+        "names",
+        "surname",
+        "forename",
+        "repertories",
+        "role",
+        "subject",
+        "description",
+        "inscription",
+        "notes",
+        "link",
+    ]
+)
 _ROWS = 500  # that are looked at
 _LARGEST_PLATE = 999
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from analyzers.words import tokens
 from catalog import codes
+from catalog.inventory.tagged import tag_of
 from catalog.messages import Message
 from indexer.readers.sheets.grid import Cell, SheetError
 
@@ -27,6 +28,8 @@ _SAYS_NOTHING = re.compile(
 _SIDES = re.compile(r"\b(?:h|alt\w*|height)\W*[x×]\W*(?:[lbw]|largh\w*|base|width)\b\.?", re.I)
 _NUMBER_SIGN = re.compile(r"^\s*(?:#|n\.?\s*[°º]|№)", re.I)
 _REMARK = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+# ICCD's code with its label: `SGTT - Titolo`.
+_CARD_CODE = re.compile(r"((?:SG[TL]|AU[TF]|DT[SZ]|MIS|INV|EDT)[A-Z]|MTC)\b\W+(?=\w)")
 _OF_SHEET = frozenset(["foglio", "sheet", "carta", "paper"])
 _OF_IMAGE = frozenset(tokens("lastra matrice immagine battuta stampa plate image object print"))
 
@@ -89,6 +92,10 @@ def read_header(cell: Cell, above: Cell = "") -> Header:
 
 @lru_cache(maxsize=2_000)
 def _read(text: str, group: str) -> Header:
+    if (tag := tag_of(text)) and tag.field:
+        return Header(text, (tag.field,))
+    if (coded := _CARD_CODE.match(text)) and (coded[1].lower(),) in _known():
+        return _read(coded[1], "")._replace(text=text, unit=_read(text[coded.end() :], "").unit)
     known, plain = _known(), _NUMBER_SIGN.sub("n ", _SIDES.sub(" ", text))
     around = tokens(_CAMEL_CASE.sub(" ", f"{group} {plain}"))
     units = [UNITS[word] for word in around if word in UNITS]

@@ -28,6 +28,8 @@ def as_header(row: Sequence[Cell], choices: Choices) -> int:
 def _fields(row: Sequence[Cell], choices: Choices) -> list[str]:
     """Those that its cells name. A column chosen by its number says nothing of the row."""
     headers = [read_header(cell) for cell in row[:MOST_COLUMNS] if cell != ""]
+    if not any(header.text in ("001", "000", "LDR") for header in headers):
+        headers = [header for header in headers if not header.text.isdigit()]  # 245 is no tag here
     chosen = [choices.field_of(header.text, -1) for header in headers]
     named = [field for header in headers for field in header.fields[:1]]
     return [field for field in (*chosen, *named) if field and field != IGNORE]

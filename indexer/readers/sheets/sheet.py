@@ -50,23 +50,84 @@ class NoTitleError(SheetError):
         self.columns = columns
 
 
+class _Found(NamedTuple):
+    name: str
+    head: Head
+    rest: Iterator[Row]
+    is_text: bool
+
+
 def read_sheet(
     data: bytes, choices: Choices, limits: Limits, encoding: str | None = None
 ) -> Sheet | None:
-    """None if the file is no spreadsheet. Raises SheetError."""
-    # With room for totals, and for a header that is repeated on every page.
-    most_rows = HEADER_WITHIN + 2 * limits.rows
+    """Its first table. None if the file is no spreadsheet. Raises SheetError."""
     problems: list[Problem] = []
+    found = _tables(data, choices, limits, encoding, problems)
+    if not found:
+        return None
+    notes = [Message("other_sheet", name=found[0].name, other=other.name) for other in found[1:]]
+    return _read(found[0], choices, limits, notes[:_MOST_NOTES_OF_A_KIND], problems)
+
+
+def read_sheets(data: bytes, choices: Choices, encoding: str | None) -> dict[str, Sheet]:
+    """Every table that has titles and rows, by its sheet's name. A choice need not fit each."""
+    problems: list[Problem] = []
+    sheets, tables = {}, _tables(data, choices, Limits(), encoding, problems, is_strict=True)
+    for found in tables:
+        own = [c for c in choices.fields if _numbers_of(c[0], found.head.headers)]
+        try:
+            sheets[found.name] = _read(
+                found, choices._replace(fields=tuple(own)), Limits(), [], problems
+            )
+        except SheetError as error:
+            if error.message.code != "no_rows" or (found is tables[-1] and not sheets):
+                raise
+    return sheets
+
+
+def _tables(
+    data: bytes,
+    choices: Choices,
+    limits: Limits,
+    encoding: str | None,
+    problems: list[Problem],
+    *,
+    is_strict: bool = False,
+) -> list[_Found]:
+    """Those with a column of titles, or failing that the widest."""
     if is_text := not is_workbook(data):
         by_number = any(name[0] == "#" and field == "title" for name, field in choices.fields)
         separator = separator_of(data, encoding, partial(as_header, choices=choices))
         if separator is None and not by_number:
-            return None
+            return []
         sheets = {"": read_delimited(data, separator or "\t", encoding, problems)}
     else:
-        sheets = read_workbook(data, most_rows, limits)
-    head, rest, notes = _headed({n: bounded(rows, limits) for n, rows in sheets.items()}, choices)
-    rows = _body(head, rest, most_rows - HEADER_WITHIN, limits.rows, notes)
+        sheets = read_workbook(data, HEADER_WITHIN + _most_read(limits), limits)
+    found, faults = [], []
+    for name, numbered in sheets.items():
+        rows = bounded(numbered, limits)
+        try:
+            if top := list(islice(rows, HEADER_WITHIN)):
+                head = find_head(top, choices)
+                found.append(_Found(name, head, chain(top[head.end :], rows), is_text))
+        except SheetError as error:
+            faults.append(error)
+    titled = [entry for entry in found if entry.head.has_title]
+    if (faults and is_strict) or (not titled and (faults or not found)):
+        raise faults[0] if faults else SheetError(Message("empty_sheet"))
+    return titled or [max(found, key=lambda entry: len(entry.head.headers))]
+
+
+def _most_read(limits: Limits) -> int:
+    """With room for totals, and for a header that is repeated on every page."""
+    return 2 * limits.rows
+
+
+def _read(
+    found: _Found, choices: Choices, limits: Limits, notes: list[Message], problems: list[Problem]
+) -> Sheet:
+    _, head, rest, is_text = found
+    rows = _body(head, rest, _most_read(limits), limits.rows, notes)
     notes += map(_on_encoding, dict.fromkeys(problems))
     width = max(len(head.headers), *(len(row.cells) for row in rows), 0)
     headers = head.headers + [Header("")] * (width - len(head.headers))
@@ -102,26 +163,6 @@ def _on_encoding(problem: Problem) -> Message:
     return Message("encoding_faulty", kind=problem.kind.capitalize(), detail=problem.detail)
 
 
-def _headed(
-    sheets: dict[str, Iterator[Row]], choices: Choices
-) -> tuple[Head, Iterator[Row], list[Message]]:
-    """The first sheet with a column of titles, and its rows under the header."""
-    found, faults = [], []
-    for name, rows in sheets.items():
-        try:
-            if top := list(islice(rows, HEADER_WITHIN)):
-                head = find_head(top, choices)
-                found.append((name, head, chain(top[head.end :], rows)))
-        except SheetError as error:
-            faults.append(error)
-    titled = [entry for entry in found if entry[1].has_title]
-    if not titled and (faults or not found):
-        raise faults[0] if faults else SheetError(Message("empty_sheet"))
-    (name, head, rest), *others = titled or [max(found, key=lambda entry: len(entry[1].headers))]
-    notes = [Message("other_sheet", name=name, other=other) for other, *_ in others]
-    return head, rest, notes[:_MOST_NOTES_OF_A_KIND]
-
-
 def _body(
     head: Head, rest: Iterator[Row], most_read: int, most: int, notes: list[Message]
 ) -> list[Row]:
@@ -142,10 +183,14 @@ def _listed(headers: list[str]) -> str:
     return ", ".join(f"'{header[:30]}'" for header in headers[:30] if header)
 
 
+def _numbers_of(name: str, headers: list[Header]) -> list[str]:
+    keys = enumerate((header_key(header.text) for header in headers), 1)
+    return [f"#{n}" for n, key in keys if header_key(name) in (key, f"#{n}")]
+
+
 def _require_chosen(headers: list[Header], choices: Choices) -> None:
-    keys = [header_key(header.text) for header in headers]
     for name, _ in choices.fields:
-        numbers = [f"#{n}" for n, key in enumerate(keys, 1) if header_key(name) in (key, f"#{n}")]
+        numbers = _numbers_of(name, headers)
         if not numbers:
             found = _listed([header.text for header in headers])
             raise SheetError(Message("no_such_column", column=name[:50], found=found))

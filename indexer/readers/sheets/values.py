@@ -21,7 +21,7 @@ DRAFT_FIELD = {
     "sheet_dimensions": "dimensions", "sheet_height": "dimensions", "sheet_width": "dimensions",
 } | {field: field for field in Draft.__struct_fields__}  # fmt: skip
 
-_SEVERAL = re.compile(r"[|\r\n]+")
+SEVERAL = re.compile(r"[|\r\n]+")
 _HAS_UNIT = re.compile(r'[cm]m|\bin\b|inch|["″]', re.I)
 _EXPONENT = re.compile(r"\d(?:[.,]\d+)?[eE]\+0*\d")
 
@@ -98,17 +98,21 @@ def draft_of_row(values: Values) -> Draft:
     image, sheet = _size(first, ""), _size(first, "sheet_")
     texts["dimensions"] = " ; ".join(filter(None, (image, sheet and f"foglio {sheet}")))
     del texts["names"], texts["repertories"]
-    return Draft(names=_names(values), repertories=_each(values.get("repertories", ())), **texts)
+    return Draft(
+        names=_names(values), repertories=each_value(values.get("repertories", ())), **texts
+    )
 
 
-def _each(texts: Sequence[str]) -> tuple[str, ...]:
-    parts = (part.strip() for text in texts for part in _SEVERAL.split(text))
+def each_value(texts: Sequence[str]) -> tuple[str, ...]:
+    parts = (part.strip() for text in texts for part in SEVERAL.split(text))
     return tuple(dict.fromkeys(part for part in parts if part and not cells.is_placeholder(part)))
 
 
 def _names(values: Values) -> tuple[str, ...]:
     pairs = zip_longest(values.get("surname", ()), values.get("forename", ()), fillvalue="")
-    return _each([*(", ".join(filter(None, pair)) for pair in pairs), *values.get("names", ())])
+    return each_value(
+        [*(", ".join(filter(None, pair)) for pair in pairs), *values.get("names", ())]
+    )
 
 
 def _size(first: dict[str, str], of: str) -> str:

@@ -13,6 +13,7 @@ import pytest
 from opensearchpy import NotFoundError, OpenSearch
 
 from bulino.local_engine import EngineStartError, local_engine
+from bulino.local_engine.node import Node
 
 HEAP_MB = 256
 COMMAND = f"""
@@ -102,6 +103,8 @@ def test_commands_share_one_private_node_until_the_last_ends(home, command):
     addresses = {found.laddr.ip for found in java.net_connections() if found.status == "LISTEN"}
     assert {address.removeprefix("::ffff:") for address in addresses} == {"127.0.0.1"}
     assert f"-Xmx{HEAP_MB}m" in java.cmdline()
+    # A container may forbid what it takes to leave root, and the log must then say so.
+    assert java.uids().effective != 0 or Node(home / "engine").why_root
     with pytest.raises(NotFoundError):
         OpenSearch(url).index(index="never-created", body={})
 

@@ -94,6 +94,35 @@ def test_losing_the_engine_leaves_the_old_build(engine_url, catalogue):
     assert catalogue.ids("mare") == ["A"]
 
 
+def test_a_batch_that_is_too_large_is_split(engine_url, catalogue):
+    def refuse(request):
+        return "_bulk" in request.path and int(request.headers["Content-Length"]) > 9_000 and 413
+
+    small = [record(f"A{n}", "Mare") for n in range(30)]
+    with gateway(engine_url, refuse) as host:
+        _through(catalogue, host, patience=1)
+        account = catalogue.index(*small, record("B", "Monte", "300  $a" + "nota " * 1_900))
+    assert (account.records, account.rejected) == (30, 1)
+    assert "max_content_length" in str(account.groups["rejected", "refused by the engine"].example)
+
+
+@pytest.mark.parametrize(
+    ("block", "cure"), [("read_only_allow_delete", "Free some space"), ("write", "Lift that block")]
+)
+def test_a_refusal_names_its_cure(catalogue, block, cure):
+    catalogue.index(record("A", "Mare"))
+    store = catalogue.store
+    store.request("PUT", f"/{store.index('records')}/_settings", {f"index.blocks.{block}": True})
+    with pytest.raises(EngineError, match=cure):
+        bulk.write(store, "records", [bulk.put("B", {"id": "B"})])
+
+
+def test_a_missing_permission_is_named(engine_url, catalogue):
+    with gateway(engine_url, lambda _: 403) as host, pytest.raises(EngineError, match="permission"):
+        _through(catalogue, host, patience=1)
+        catalogue.index(record("A", "Mare"))
+
+
 def test_one_refused_document_spares_the_others(catalogue):
     catalogue.index(record("A", "Mare"))
     actions = [

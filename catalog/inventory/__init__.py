@@ -1,0 +1,1 @@
+"""A row of an inventory as a MARC record."""

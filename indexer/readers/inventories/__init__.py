@@ -1,0 +1,1 @@
+"""A spreadsheet as a catalogue: each row a record."""
