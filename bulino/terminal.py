@@ -166,5 +166,7 @@ def print_account(account: Account) -> None:
     )
     if suppressed := account.suppressed.total():
         print(f"Of these, suppressed and so not published: {suppressed:,}.")
+    if account.unchanged:
+        print(f"Unchanged since the last load, and so not indexed again: {account.unchanged:,}.")
     if account.refreshed:
         print(f"Records refreshed for a changed name or set: {account.refreshed:,}.")

@@ -29,6 +29,7 @@ _ORIGINAL = _STAMP | {
     "original": _STORED,
     "whole": _STORED,
     "digest": _ORDER,
+    "received": _ORDER,
     "identified": _KEYWORD,
 }
 
@@ -40,7 +41,8 @@ _RECORDS = {
         | ({} if field.name == field.catch_all else {"copy_to": field.catch_all})
         for field in TEXT_FIELDS
     },
-    **dict.fromkeys(FACETS, _KEYWORD),
+    # Eager, so that no visitor's search is the one that prepares a new build's facets.
+    **dict.fromkeys(FACETS, _KEYWORD | {"eager_global_ordinals": True}),
     "name_role": _KEYWORD,
     "exact": _FILTER,
     "title_lines": _KEYWORD,

@@ -63,6 +63,7 @@ class Account:
     superseded: int = 0
     rejected: int = 0
     refreshed: int = 0  # not read, but rewritten because their name or set changed
+    unchanged: int = 0  # of the loaded, taken over from the live build
     suppressed: Counter[str] = field(default_factory=Counter)  # of the loaded, by kind
     fields: FieldCounts = field(default_factory=FieldCounts)
     groups: dict[tuple[Outcome, str], FindingGroup] = field(default_factory=dict)

@@ -8,7 +8,7 @@ from msgspec import Struct
 
 from indexer.documents.schema import SCHEMA_VERSION, mapping
 from indexer.engine.connection import Json
-from indexer.engine.store import PARTS, Store
+from indexer.engine.store import PARTS, Part, Store
 from indexer.loads.account import Account, LoadError
 
 # While nobody searches a build, and its counts are yet to be checked, it can cut corners.
@@ -17,6 +17,8 @@ _WHILE_BUILDING = {
     "translog.durability": "async",
     "translog.flush_threshold_size": "2gb",
 }
+_COPIED: tuple[Part, ...] = ("records", "authorities", "headings")
+_NO_WRITES = "index.blocks.write"
 
 
 class Rejection(Struct):
@@ -62,14 +64,47 @@ class BuildInfo(Struct):
         return self.schema == SCHEMA_VERSION and set(hide) <= set(self.hide)
 
 
-def create(store: Store, *, shards: int, replicas: int | None) -> Store:
-    """With `replicas` unset, there is one wherever the cluster has a second node."""
+def create(
+    store: Store, *, shards: int, replicas: int | None, copied: Store | None = None
+) -> Store:
+    """With `replicas` unset, there is one wherever the cluster has a second node.
+
+    It starts with the records, authorities and headings of `copied`, whose files it shares.
+    """
     build = store.at(f"{time.strftime('%Y%m%d-%H%M%S', time.gmtime())}-{secrets.token_hex(3)}")
-    for part in PARTS:
+    for part in ("tombstones",) if copied else PARTS:
         settings = {"number_of_shards": shards if part == "records" else 1, **_copies(replicas)}
         body = {"settings": {"index": settings | _WHILE_BUILDING}, "mappings": mapping(part)}
         build.create_index(build.index(part), body)
+    if copied:
+        _copy(copied, build, {"auto_expand_replicas": "false"} | _copies(replicas))
     return build
+
+
+def _copy(source: Store, build: Store, settings: Json) -> None:
+    """The engine copies only what is closed to writes. Searches go on."""
+    closing = f"/{source.index(*_COPIED)}/_settings"
+    body = {"settings": {"index": settings | _WHILE_BUILDING | {"blocks.write": None}}}
+    source.request("PUT", closing, {_NO_WRITES: True})
+    try:
+        source.flush()
+        for part in _COPIED:
+            build.create_index(f"{source.index(part)}/_clone/{build.index(part)}", body)
+        health = f"/_cluster/health/{build.index(*_COPIED)}"
+        build.request(
+            "GET",
+            health,
+            wait_for_status="yellow",
+            wait_for_no_initializing_shards="true",
+            timeout="100s",
+        )
+    finally:
+        source.request("PUT", closing, {_NO_WRITES: None})
+
+
+def shards_of(build: Store) -> int:
+    (index,) = build.request("GET", f"/{build.index('records')}/_settings").values()
+    return int(index["settings"]["index"]["number_of_shards"])
 
 
 def create_withheld(build: Store, *, replicas: int | None) -> None:
@@ -154,6 +189,9 @@ def clear_leftovers(store: Store) -> None:
     indexes = {name: aliases for name, aliases in _indexes(store).items() if name not in lasting}
     kept = {name.rpartition(".")[2] for name, aliases in indexes.items() if aliases}
     if unused := [name for name in indexes if name.rpartition(".")[2] not in kept]:
+        if kept:  # the load may have been killed while it copied
+            aliased = ",".join(name for name, aliases in indexes.items() if aliases)
+            store.request("PUT", f"/{aliased}/_settings", {_NO_WRITES: None})
         store.request("DELETE", f"/{','.join(unused)}", ignore_unavailable="true")
 
 

@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from indexer.engine.store import BATCH, Store
+from indexer.engine.store import Store, batches
 from indexer.loads import builds
 from indexer.loads.account import Account, LoadError
 from indexer.loads.entry_counts import EntryCounts
@@ -28,6 +28,9 @@ class LoadOptions:
     force: bool = False
     hide: tuple[str, ...] = ()
     progress: Progress = QUIET
+    # Below this many records, or past this share changed, a fresh build is the quicker.
+    smallest_reused: int = 5_000
+    most_rewritten: float = 0.3
 
 
 @dataclass
@@ -47,15 +50,15 @@ class Load:
         if self.staging.has_suppressions():
             builds.create_withheld(target, replicas=self.options.replicas)
         state = self.lock.started, self.is_upgrade, target.has("pictures")
-        jobs = [
-            Job(purpose, at, min(at + BATCH - 1, last), *state)
-            for at in range(first, last + 1, BATCH)
-        ]
+        numbers = (
+            self.staging.wanted_numbers() if purpose is Purpose.WANTED else range(first, last + 1)
+        )
+        jobs = [Job(purpose, run[0], run[-1], *state) for run in batches(numbers)]
         self.options.progress.begin("Indexing", last + 1 - first)
         rejected: list[Row] = []
         results = run_jobs(target, self.staging, jobs, self.options.workers)
         for job, written in zip(jobs, results, strict=True):
-            if purpose is Purpose.INCOMING:
+            if purpose is not Purpose.DEPENDENT:
                 self.account.records += written.records
                 self.account.authorities += written.authorities
                 self.account.suppressed.update(written.suppressed)

@@ -7,15 +7,14 @@ from catalog.namesakes import STEM_LENGTH, stem_of
 from catalog.privacy.view import linked_ids
 from catalog.unimarc.bibliographic import read_record
 from catalog.unimarc.identity import Kind, identify
-from catalog.unimarc.links import listed_parts
 from indexer.documents.originals import ORIGINAL_FIELDS, whole_original
 from indexer.documents.schema import KEPT_FIELDS, PART_OF_KIND
 from indexer.engine.connection import Json
 from indexer.engine.store import Store, batches
+from indexer.loads.dependents import changes_among, dependent_queries
 from indexer.loads.intake import outline_of
-from indexer.loads.staged_context import namesake_dependency
 from indexer.loads.staging import Purpose, Row, Staging
-from indexer.loads.stamps import original_digest, stamp_of
+from indexer.loads.stamps import stamp_of
 from indexer.loads.viewing import viewed
 
 # The engine takes a regular expression of up to 1,000 characters.
@@ -30,28 +29,10 @@ class Neighbours:
         self._counted_stems: set[str] = set()
 
     def stage_dependents(self, renamed: Iterable[str]) -> None:
-        """Every record that uses a changed name, place, subject, series, set or linked record."""
         incoming = self._staging.last_number
-        for stems in batches(renamed):
-            self._stage_matching({"terms": {"depends": [*map(namesake_dependency, stems)]}})
-        for rows in batches(self._staging.rows(1, incoming) if incoming else ()):
-            changed = [row for row in rows if _is_changed(row)]
-            records = (row for row in changed if row.kind == "record" and row.is_public)
-            links = (link for row in records for link in listed_parts(row.original.to_unimarc()))
-            parts = [link.id for link in links if link.id]
-            for ids in batches(parts):
-                self._stage_matching({"ids": {"values": ids}})
-            for ids in batches([row.id for row in changed] + parts):
-                self._stage_matching({"terms": {"depends": ids}})
-            # The parts of a middle level do not name a top level that was suppressed.
-            for ids in batches(self._lower_sets([row.id for row in changed if not row.digest])):
-                self._stage_matching({"terms": {"depends": ids}})
-
-    def _lower_sets(self, new: list[str]) -> list[str]:
-        if not (new and self._has_withheld and (back := self._live.get("withheld", new, ["id"]))):
-            return []
-        linking = self._live.scan("records", ["id"], {"terms": {"depends": list(back)}})
-        return [source["id"] for source in linking]
+        rows = self._staging.rows(1, incoming) if incoming else ()
+        for query in dependent_queries(self._live, changes_among(rows), renamed):
+            self._stage_matching(query)
 
     def _stage_matching(self, query: Json) -> None:
         for sources in batches(self._live.scan("records", (*KEPT_FIELDS, "record"), query)):
@@ -108,7 +89,3 @@ class Neighbours:
             outline = outline_of(original)
             view = viewed(identify(outline), original, outline, self._hide)
             self._staging.add(view, purpose=purpose)
-
-
-def _is_changed(row: Row) -> bool:
-    return not row.is_public or not row.digest.startswith(original_digest(row.text))

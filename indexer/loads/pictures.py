@@ -43,7 +43,10 @@ def _fields(record: Record, digest: str, now: int) -> Json:
 
 
 def count_folder_as_digitised(store: Store, folder: Path) -> None:
-    """For the files of `picture_folder`, which are shown without having been gathered."""
+    """For the files of `picture_folder`, which are shown without having been gathered.
+
+    A reload redoes their records, since the file may be gone by then.
+    """
     with os.scandir(folder) as entries:
         names = (
             Path(entry.name).stem for entry in entries if entry.name.endswith(BROWSER_SUFFIXES)
@@ -51,7 +54,7 @@ def count_folder_as_digitised(store: Store, folder: Path) -> None:
         for batch in batches(filter(str.isprintable, names)):
             found = store.get("records", batch, ["record", "digitised"])
             patches = [
-                bulk.patch(identifier, {"digitised": ["true"]})
+                bulk.patch(identifier, {"digitised": ["true"], "received": ""})
                 for identifier, source in found.items()
                 if "true" not in source["digitised"] and not stored_record(source).pictures_closed
             ]

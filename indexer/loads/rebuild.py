@@ -13,6 +13,7 @@ from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo, LoadSummary
 from indexer.loads.headings import change_headings
 from indexer.loads.load import Load, LoadOptions, loading
+from indexer.loads.reuse import difference_from, may_reuse, write_difference
 from indexer.loads.staging import Purpose
 from indexer.loads.stamps import all_stamps
 from indexer.loads.tombstones import Gone
@@ -86,12 +87,23 @@ def _build(load: Load, command: str) -> BuildInfo:
         options.progress.begin("Comparing with the live build")
         live.refresh()
         load.staging.add_stamps(all_stamps(live))
+    difference = None
+    if command == "index" and replaced and live and may_reuse(load, replaced, live):
+        difference = difference_from(load, live)
+        if difference is None:  # a fresh build has no counts of headings to take back
+            load.staging.forget_stored_records()
     load.is_upgrade = bool(replaced and replaced.schema != SCHEMA_VERSION)
     try:
-        build = builds.create(store, shards=options.shards, replicas=options.replicas)
-        load.write(build, Purpose.INCOMING, 1, load.staging.last_number)
+        copied = live if difference else None
+        build = builds.create(
+            store, shards=options.shards, replicas=options.replicas, copied=copied
+        )
+        if live and difference:
+            write_difference(load, live, build, difference)
+        else:
+            load.write(build, Purpose.INCOMING, 1, load.staging.last_number)
         options.progress.begin("Filing the headings")
-        change_headings(build, load.counts.by_heading(), is_empty=True)
+        change_headings(build, load.counts.by_heading(), is_empty=copied is None)
         gone = _gone(load, live, keep_versions=command != "index")
         tombstones.bury(gone, live, build, load.lock.started)
         builds.seal(build)

@@ -27,14 +27,15 @@ CREATE INDEX suppressions ON originals (number) WHERE suppressed;
 CREATE TABLE identified (term TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID;
 CREATE TABLE listed_parts (part TEXT, lister INTEGER, sequence TEXT);
 CREATE INDEX by_part ON listed_parts (part);
+CREATE TABLE wanted (number INTEGER PRIMARY KEY);
 CREATE TABLE stamps (
-    kind TEXT, id TEXT, digest TEXT, changed INTEGER, record TEXT,
+    kind TEXT, id TEXT, digest TEXT, changed INTEGER, record TEXT, received TEXT,
     PRIMARY KEY (kind, id)) WITHOUT ROWID;
 """
 _ROWS = """
 SELECT number, kind, id, version, deleted, flavour, text, source, position,
     whole, suppressed, withheld, names,
-    coalesce(digest, ''), coalesce(changed, 0), coalesce(record, '')
+    coalesce(digest, ''), coalesce(changed, 0), coalesce(record, ''), coalesce(received, '')
 FROM originals LEFT JOIN stamps USING (kind, id) WHERE
 """
 
@@ -43,10 +44,11 @@ class Purpose(IntEnum):
     INCOMING = 0  # read from the user's files
     DEPENDENT = 1  # stored already, and to be rewritten
     CONTEXT = 2  # stored already, and only consulted
+    WANTED = 3  # those of the incoming that `want` has named
 
 
 class Row(NamedTuple):
-    """A staged original. The last three fields are what the live build has under its id.
+    """A staged original. The last four fields are what the live build has under its id.
 
     `text` is the public view, unless it is suppressed; `whole` is empty if that lacks nothing.
     """
@@ -67,6 +69,7 @@ class Row(NamedTuple):
     digest: str
     changed: int
     record: str
+    received: str
 
     @property
     def original(self) -> Original:
@@ -83,6 +86,7 @@ class Stamp(NamedTuple):
     digest: str
     changed: int
     record: str = ""
+    received: str = ""
 
 
 class Staging:
@@ -154,8 +158,20 @@ class Staging:
         return self._rows("number BETWEEN ? AND ?", first, last or self.last_number)
 
     def rows_to_write(self, purpose: Purpose, first: int, last: int) -> Iterator[Row]:
+        if purpose is Purpose.WANTED:
+            return self.wanted(first, last)
         condition = "number BETWEEN ? AND ? AND purpose = ? AND NOT deleted"
         return self._rows(condition, first, last, int(purpose))
+
+    def want(self, numbers: Iterable[int]) -> None:
+        self._db.executemany("INSERT OR IGNORE INTO wanted VALUES (?)", zip(sorted(numbers)))
+
+    def wanted_numbers(self) -> list[int]:
+        return [number for (number,) in self._db.execute("SELECT * FROM wanted ORDER BY number")]
+
+    def wanted(self, first: int = 0, last: int | None = None) -> Iterator[Row]:
+        condition = "number IN (SELECT number FROM wanted WHERE number BETWEEN ? AND ?)"
+        return self._rows(condition, first, last or self.last_number)
 
     def deletions(self) -> Iterator[Row]:
         return self._rows("deleted")
@@ -184,7 +200,10 @@ class Staging:
         return Link("set", id=found[0], sequence=found[1]) if found else None
 
     def add_stamps(self, stamps: Iterable[Stamp]) -> None:
-        self._db.executemany("INSERT OR REPLACE INTO stamps VALUES (?,?,?,?,?)", stamps)
+        self._db.executemany("INSERT OR REPLACE INTO stamps VALUES (?,?,?,?,?,?)", stamps)
+
+    def forget_stored_records(self) -> None:
+        self._db.execute("UPDATE stamps SET record = '' WHERE record != ''")
 
     def dropped(self) -> Iterator[tuple[Kind, str]]:
         """What the live build has and this load does not mention."""

@@ -21,6 +21,11 @@ def original_digest(text: str) -> str:
     return _digest(_SOURCE_FIELD.sub("", text))
 
 
+def received_digest(row: Row) -> str:
+    """Of all that came in, by which a reload knows that nothing in it has changed."""
+    return _digest(row.flavour + (row.whole or row.text))
+
+
 def _digest(text: str) -> str:
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
@@ -36,6 +41,7 @@ def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrad
         original=public.text,
         version=row.version,
         digest=digest,
+        received=received_digest(row),
         changed=row.changed if is_same else now,
     )
     if row.whole or public.text != row.text:
@@ -55,8 +61,10 @@ def stamp_of(kind: Kind, source: Json) -> Stamp:
 
 def all_stamps(store: Store) -> Iterator[Stamp]:
     # Doc values spare the engine from unpacking every document.
-    body = {"size": 10_000, "stored_fields": "_none_", "docvalue_fields": ["digest", "changed"]}
+    wanted = ["digest", "changed", "received"]
+    body = {"size": 10_000, "stored_fields": "_none_", "docvalue_fields": wanted}
     for kind, part in PART_OF_KIND.items():
         for hit in store.scan_hits(part, body):
             fields = hit["fields"]
-            yield Stamp(kind, hit["sort"][0], fields["digest"][0], fields["changed"][0])
+            digest, changed, received = (fields.get(name, [""])[0] for name in wanted)
+            yield Stamp(kind, hit["sort"][0], digest, changed, received=received)

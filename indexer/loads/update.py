@@ -8,7 +8,6 @@ from collections.abc import Iterable
 
 from msgspec.structs import replace
 
-from catalog.namesakes import STEM_LENGTH
 from indexer.documents.facets import Entry, entries_of
 from indexer.documents.flatten import stored_record
 from indexer.documents.schema import PART_OF_KIND
@@ -18,6 +17,7 @@ from indexer.engine.store import Store, batches
 from indexer.loads import builds, tombstones, withheld
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo, LoadSummary
+from indexer.loads.dependents import renamed_stems
 from indexer.loads.entry_counts import pack
 from indexer.loads.headings import change_headings, stored_forms
 from indexer.loads.load import Load, LoadOptions, loading
@@ -102,7 +102,7 @@ def _compare_versions(load: Load, live: Store) -> set[str]:
                     continue
                 before = stored.get(row.id, {}).get("identified", [])
                 staging.count_identified(dict.fromkeys(before, -1))
-                renamed.update(t[:STEM_LENGTH] for t in {*before} ^ {*row.names.splitlines()})
+                renamed |= renamed_stems(before, row.names.splitlines())
     return renamed
 
 

@@ -10,7 +10,7 @@ from catalog.context import Alone, dependencies, in_context
 from catalog.original import Original
 from catalog.privacy.view import linked_ids
 from catalog.problems import Problem
-from catalog.record import Authority, Record
+from catalog.record import FOR_GOOD, Authority, Record
 from catalog.unimarc.identity import Kind
 from catalog.unimarc.mapping import read_any
 from indexer.documents.facets import Entry, entries_of
@@ -33,6 +33,7 @@ U = TypeVar("U")
 
 _STEP_SIZE = 100
 _LONGEST_ID = 400
+FAULTS_OF_WRITING = _UNMAPPED, _REFUSED = "cannot be mapped", "refused by the engine"
 
 
 class Job(NamedTuple):
@@ -85,6 +86,8 @@ class DocumentWriter:
             for row, (_, problems) in read:
                 for problem in problems:
                     written.note("warning", problem, row)
+            # A reload redoes these: their warnings are to be told again, and an embargo ends.
+            to_redo = {row.number for row, (v, problems) in read if problems or _has_embargo(v)}
             ids = [row.id for row in batch]
             gathered = gathered_for(self._store, ids) if job.has_pictures else {}
             bare = [(row, (row, value, gathered.get(row.id, []))) for row, (value, _) in read]
@@ -93,7 +96,9 @@ class DocumentWriter:
                     drafts["withheld"].append(_Draft(row, withheld.put(row, document), []))
                     continue
                 add_stamp(document, row, public[row.number], job.now, is_upgrade=job.is_upgrade)
-                if document["digest"] != row.digest or job.purpose is Purpose.INCOMING:
+                if row.number in to_redo:
+                    document["received"] = ""
+                if document["digest"] != row.digest or job.purpose is not Purpose.DEPENDENT:
                     draft = _Draft(row, bulk.put(row.id, document), entries)
                     drafts[PART_OF_KIND[row.kind]].append(draft)
         sent = {part: self._send(part, of_part, written) for part, of_part in drafts.items()}
@@ -121,12 +126,19 @@ class DocumentWriter:
         """Returns those that the engine accepted."""
         refused = bulk.write_each(self._store, part, (draft.action for draft in drafts))
         for row in (draft.row for draft in drafts if draft.row.id in refused):
-            written.note("rejected", Problem("refused by the engine", refused[row.id]), row)
+            written.note("rejected", Problem(_REFUSED, refused[row.id]), row)
         return [draft for draft in drafts if draft.row.id not in refused]
 
 
 def _read(original: Original) -> tuple[Record | Authority, tuple[Problem, ...]]:
     return read_any(original.to_unimarc())
+
+
+def _has_embargo(value: Record | Authority) -> bool:
+    if isinstance(value, Authority):
+        return False
+    days = (value.closed_until, *(copy.closed_until for copy in value.digital_copies))
+    return any(day not in ("", FOR_GOOD) for day in days)
 
 
 def _count(sent: dict[Part, list[_Draft]], written: Written) -> None:
@@ -150,7 +162,7 @@ def _each(
             done.append((row, step(value)))
         except (ValueError, LookupError, TypeError, ArithmeticError) as error:
             # A fault in our own mapping must still not cost the other records.
-            written.note("rejected", Problem("cannot be mapped", repr(error)), row)
+            written.note("rejected", Problem(_UNMAPPED, repr(error)), row)
     return done
 
 
