@@ -31,7 +31,9 @@ def reference_in(typed: str) -> Reference:
         return Reference(tuple(found))
     found.append(Exact.CITATION + place_key(citation.key, citation.volume, citation.number))
     may_be_a_year = not citation.volume and _YEAR.fullmatch(citation.number)
-    return Reference(tuple(found), "" if may_be_a_year else Exact.REPERTORY + citation.key)
+    return Reference(
+        tuple(found), "" if may_be_a_year else Exact.REPERTORY + citation.key.replace(" ", "")
+    )
 
 
 def without_other_numbers(matching: Json, typed: str) -> Json:

@@ -113,7 +113,7 @@ def _exact_terms(record: Record) -> list[str]:
         terms += [Exact.FORMER_IDENTIFIER + former, Exact.IDENTIFIER + code_key(former)]
     for citation in record.repertories:
         terms += [Exact.CITATION + key for key in place_keys(citation)]
-        terms += [Exact.REPERTORY + citation.key] * bool(citation.number)
+        terms += [Exact.REPERTORY + citation.key.replace(" ", "")] * bool(citation.number)
     terms += [Exact.FINGERPRINT + k for text in record.fingerprints for k in fingerprint_keys(text)]
     for name in record.names:
         if credits.had_a_hand(name):

@@ -96,7 +96,6 @@ def _copy(source: Store, build: Store, settings: Json) -> None:
             health,
             wait_for_status="yellow",
             wait_for_no_initializing_shards="true",
-            timeout="100s",
         )
     finally:
         source.request("PUT", closing, {_NO_WRITES: None})

@@ -65,7 +65,9 @@ def test_only_a_configured_proxy_is_believed(sample, proxies, statuses, scheme):
 
 def test_too_many_filters_are_refused_without_the_engine(catalogue):
     # Nothing is loaded, so a call to the engine would end in 503.
-    response = catalogue.client.get("/search", params={"subject": list(map(str, range(50)))})
+    response = catalogue.client.get(
+        "/search", params={"lang": "en", "subject": [*map(str, range(50))]}
+    )
     assert response.status_code == 400 and "at most 20 filters" in response.text
 
 
