@@ -8,13 +8,13 @@ import time
 from pathlib import Path
 
 from benchmarks import crowd, loading, searching
-from benchmarks.harness import Bulino, report, report_header
+from benchmarks.harness import Bulino, Run, report, report_header
 from benchmarks.synthetic import SyntheticCatalogue, write_records
 from bulino.local_engine import local_engine
 from bulino.server import SAMPLE_FOLDER
 from indexer.loads import builds
 
-_CLIENTS, _CROWD_SECONDS = 50, 120
+_CLIENTS, _CROWD_SECONDS = 50, 60
 
 
 def _synthetic_file(folder: Path, records: int) -> Path:
@@ -23,30 +23,28 @@ def _synthetic_file(folder: Path, records: int) -> Path:
     return path
 
 
-def _load(bulino: Bulino, file: Path, zebra: Path | None) -> float:
-    """Report on one load, and return its seconds for each record."""
+def _load(bulino: Bulino, file: Path, zebra: Path | None) -> Run:
     run = bulino.run("index", file)
     info = builds.require_live(bulino.store)
-    read, size = info.last_load.read, f"{info.records:,}"
-    report(
-        f"`index` of {size}",
-        f"{run.seconds:.0f} s; {read / run.seconds:,.0f} records/s, authorities included",
+    rate, size = info.last_load.read / run.seconds, f"{info.records:,}"
+    figure = (
+        f"{run.seconds:.0f} s; {rate:,.0f} records/s, names included; {run.peak_megabytes:.0f} MB"
     )
-    report(
-        f"memory of Bulino's processes at {size}",
-        f"{run.peak_megabytes:.0f} MB",
-        "under 1 GB",
-        run.peak_megabytes < 1024,
-    )
-    report(
-        f"index size at {size}",
-        f"{loading.stored_bytes(bulino.store) / info.records:,.0f} bytes a record",
-    )
+    report(f"`index` of {size}", figure)
+    stored = loading.stored_bytes(bulino.store) / info.records
+    report(f"index size at {size}", f"{stored:,.0f} bytes a record", "1,400", stored <= 1_400)
     if zebra:
         peer = loading.zebra_seconds(zebra, file, bulino.folder)
         figure = f"{peer:.0f} s; Bulino's rate is {peer / run.seconds:.2f} times Zebra's"
-        report(f"Zebra on the file of {size}", figure, "1.5 times", peer >= 1.5 * run.seconds)
-    return run.seconds / read
+        report(f"Zebra on the file of {size}", figure, "2.2 times", peer >= 2.2 * run.seconds)
+    return run
+
+
+def _reload(bulino: Bulino, file: Path, first: Run) -> None:
+    if changed := loading.with_changes(file, bulino.folder):
+        seconds = bulino.run("index", changed).seconds
+        figure = f"{seconds:.0f} s; {seconds / first.seconds:.2f} of a first load"
+        report("`index` again, with 1 % changed", figure, "0.2", seconds <= first.seconds / 5)
 
 
 def _rebuild_in_a_crowd(bulino: Bulino, file: Path) -> None:
@@ -72,36 +70,23 @@ def _measure(url: str, folder: Path, files: list[Path], zebra: Path | None) -> N
     catalogues = [Bulino((url,), f"bench-{at}", folder) for at in range(len(files))]
     smallest, largest = catalogues[0], catalogues[-1]
     _start_up(smallest)
-    costs = [
+    runs = [
         _load(b, file, zebra if b is largest else None)
         for b, file in zip(catalogues, files, strict=True)
     ]
-    alone = loading.engine_rate(largest.store)
-    report(
-        "the engine alone, fed ready-made documents",
-        f"{alone:,.0f} records/s; Bulino's rate is {1 / costs[-1] / alone:.2f} times that",
-    )
+    if len(runs) > 1:
+        growth = runs[-1].peak_megabytes / runs[0].peak_megabytes
+        report("memory of a load, larger to smaller", f"{growth:.2f} times", "1.15", growth <= 1.15)
     with largest.serving() as site:
         searching.measure(largest, site)
+    _reload(largest, files[-1], runs[-1])
+    alone = loading.engine_rate(largest.store)
+    report("the engine alone, fed ready-made documents", f"{alone:,.0f} records/s")
     _rebuild_in_a_crowd(smallest, files[0])
     updates = [loading.update_seconds(bulino) for bulino in catalogues]
     figure = " and ".join(f"{seconds:.1f} s" for seconds in updates)
-    what = f"`update` of {loading.UPDATED_RECORDS:,} records"
-    if len(files) == 1:
-        report(what, figure)
-        return
-    report(
-        what,
-        f"{figure}; {updates[-1] / updates[0]:.2f} times",
-        "2 times",
-        updates[-1] <= 2 * updates[0],
-    )
-    report(
-        "time for each record, larger to smaller",
-        f"{costs[-1] / costs[0]:.2f} times",
-        "1.2 times",
-        costs[-1] <= 1.2 * costs[0],
-    )
+    is_met = updates[-1] <= 2 * updates[0]
+    report(f"`update` of {loading.UPDATED_RECORDS:,} records", figure, "2 times", is_met)
 
 
 def main() -> None:

@@ -15,6 +15,7 @@ from indexer.documents.originals import ORIGINAL_FIELDS, whole_original
 from indexer.engine import bulk
 from indexer.engine.store import Store, batches
 from indexer.loads import builds
+from indexer.readers import read_bytes
 
 _ENGINE_SAMPLE = 100_000
 UPDATED_RECORDS = 1_000
@@ -66,6 +67,19 @@ def update_seconds(bulino: Bulino, rounds: int = 3) -> float:
         file.write_bytes(b"".join(map(to_iso2709, records)))
         seconds.append(bulino.run("update", file).seconds)
     return min(seconds)
+
+
+def with_changes(file: Path, folder: Path) -> Path | None:
+    """The export with every hundredth record retitled. None unless it is ISO 2709."""
+    records = file.read_bytes().split(b"\x1d")
+    if len(records) < 100 or not records[0][:5].isdigit():
+        return None
+    for at in range(0, len(records) - 1, 100):
+        for reading in read_bytes(records[at] + b"\x1d", "record"):
+            if reading.original:
+                records[at] = to_iso2709(_retitled(reading.original.to_unimarc()))[:-1]
+    (changed := folder / "changed.mrc").write_bytes(b"\x1d".join(records))
+    return changed
 
 
 def _retitled(marc: MarcRecord) -> MarcRecord:

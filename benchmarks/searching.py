@@ -62,8 +62,9 @@ def query_strings(records: list[Record]) -> list[str]:
 def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
     records = sample_records(bulino.store, 3 * count)
     queries = query_strings(records)
-    for query in queries[count:]:  # other queries warm both programs
-        site.json(f"/api/v1/search?{query}")
+    # Other queries warm both programs.
+    first = [site.milliseconds("GET", f"/api/v1/search?{query}") for query in queries[count:]][:20]
+    report("the first twenty searches after a load, median", f"{statistics.median(first):.1f} ms")
     recorder, engine = (
         RecordingEngine(EngineAddress(bulino.engine_urls)),
         Client(bulino.engine_urls[0]),
@@ -78,17 +79,11 @@ def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
                 ours.append(site.milliseconds("GET", f"/api/v1/search?{query}"))
             else:
                 theirs.append(sum(engine.milliseconds(*sent) for sent in recorder.sent))
-    for name, own, alone, limit in zip(
-        ("median", "95th percentile"),
-        median_and_p95(ours),
-        median_and_p95(theirs),
-        (1.5, 2),
-        strict=True,
-    ):
-        figure = f"{own:.1f} ms; the engine alone {alone:.1f} ms; {own / alone:.2f} times"
-        report(
-            f"faceted search, {name} of {len(ours)}", figure, f"{limit} times", own <= limit * alone
-        )
+    (median, p95), (alone, alone_p95) = median_and_p95(ours), median_and_p95(theirs)
+    figure = f"{median:.1f} ms; the engine alone {alone:.1f} ms; {median / alone:.2f} times"
+    report(f"faceted search, median of {len(ours)}", figure, "1.3 times", median <= 1.3 * alone)
+    figure = f"{p95:.1f} ms (the engine {alone_p95:.1f}); {p95 / median:.1f} times the median"
+    report("the same, 95th percentile", figure, "4 times", p95 <= 4 * median)
     _measure_others(site, records, statistics.median(ours))
 
 

@@ -1,8 +1,10 @@
 """Fixtures over one real engine: the local one, or the one at BULINO_TEST_OPENSEARCH_URL."""
 
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import uuid
 from pathlib import Path
 
@@ -30,6 +32,19 @@ settings.load_profile("seeded")
 os.environ.setdefault(OPTIONS_VARIABLE, "-XX:TieredStopAtLevel=1 -Xverify:none")
 # Catalogues that are costly to load. All the tests of one run in the same process.
 LARGE_CATALOGUES = ("museums", "many")
+_MEMORY, _HOME_VARIABLE = "/dev/shm", "BULINO_TEST_ENGINE_HOME"
+
+
+def pytest_configure(config):
+    """The node's home, which the processes of a parallel run share."""
+    if not hasattr(config, "workerinput"):
+        # In memory if there is room: the node spends a quarter of its time waiting for the disk.
+        has_room = os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > 4 * 2**30
+        home = tempfile.TemporaryDirectory(
+            prefix="bulino-tests-", dir=_MEMORY if has_room else None
+        )
+        config.add_cleanup(home.cleanup)
+        os.environ[_HOME_VARIABLE] = home.name
 
 
 def _is_quick(item):
@@ -82,14 +97,11 @@ def scans(data):
 
 
 @pytest.fixture(scope="session")
-def engine_url(tmp_path_factory):
+def engine_url():
     if url := os.environ.get("BULINO_TEST_OPENSEARCH_URL"):
         yield url
         return
-    folder = tmp_path_factory.getbasetemp()
-    # The processes of a parallel run have their folders side by side, and share one node.
-    home = (folder.parent if "PYTEST_XDIST_WORKER" in os.environ else folder) / "home"
-    with local_engine(home, heap_mb=1536) as url:
+    with local_engine(Path(os.environ[_HOME_VARIABLE]), heap_mb=1536) as url:
         yield url
 
 
