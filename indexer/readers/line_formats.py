@@ -103,6 +103,8 @@ def _aleph_record(lines: list[str], problems: list[Problem]) -> tuple[str, Field
 def _yaz_record(lines: list[str], problems: list[Problem]) -> tuple[str, Fields]:
     fields: Fields = []
     for line in lines[1:]:
+        if "\xa0" in line[:8]:  # copied from a web page
+            line = line.replace("\xa0", " ")
         if not (found := _YAZ_LINE.fullmatch(line)) or not found[1].isupper() | found[1].isdigit():
             if not _CLIENT_REMARK.match(line):
                 _join(fields, line, problems)

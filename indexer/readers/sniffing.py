@@ -85,6 +85,8 @@ def container_of(head: bytes) -> Container | None:
         return "mrk"
     if _ISO2709.search(start) or (start[:5].isdigit() and b"\x1e" in start and b"\x1f" in start):
         return "iso2709"
+    if b'"varFields"' in start[:2000]:
+        return "sierra"
     if _MRK.search(start):
         return "mrk"
     if re.search(rb'"leader"\s*:', start[:1000]):

@@ -65,7 +65,7 @@ def _entry(table: Table, row: SheetRow) -> _Entry | Problem:
     if tagged := [(use.tag, str(cell)) for use, cell in given if use.tag]:
         return _Entry(table, row, tagged_record(tagged, format_of(tag for tag, _ in tagged)))
     item = item_of(row, table.uses)
-    if item.draft.title:
+    if any(map(str.isalnum, item.draft.title)) or (item.draft.title and item.first("inventory")):
         return _Entry(table, row, item)
     if titled := with_supplied_title(item):
         problem = Problem("title supplied", f"it has none, and is listed as {titled.draft.title}")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from datetime import date, timedelta
+from unicodedata import normalize
 
 from analyzers.numerals import roman_value
 from analyzers.words import tokens
@@ -87,7 +88,7 @@ _MONTH_OF = {name: str(n) for n, names in enumerate(_MONTHS, 1) for name in name
 
 
 def plain_text(cell: Cell) -> str:
-    return str(cell).translate(_PLAIN).strip()
+    return normalize("NFC", str(cell)).translate(_PLAIN).strip()
 
 
 def plain_date(text: str) -> str:

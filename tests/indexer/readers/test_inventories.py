@@ -150,7 +150,7 @@ def test_derived_identifiers_survive_sorting_and_inserted_rows(read):
 
 
 def test_no_row_is_lost_without_a_word(read):
-    text = "Inv;Titolo;Anno;Tecnica\n1;Recto;;\n1;Verso;;\n2;;1800;bulino\nCassetto B;;;\n"
+    text = "Inv;Titolo;Anno;Tecnica\n1;Recto;;\n1;Verso;;\n2;;1800;bulino\nCassetto B;;;\n;```;;\n"
     originals, account = read(text)
     assert sorted(published(o).title for o in originals.values()) == [
         "Recto",

@@ -32,7 +32,18 @@ def originals(text, encoding="utf-8"):
     return [reading.original for reading in read_bytes(text.encode(encoding), "export")]
 
 
-@pytest.mark.parametrize("text", [ALEPH, YAZ, SIERRA, json.dumps([BIB]), f"Records: 1\n{YAZ}"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        ALEPH,
+        YAZ,
+        SIERRA,
+        json.dumps([BIB]),
+        f"Records: 1\n{YAZ}",
+        YAZ.replace("245 ", "245\xa0"),
+        f"// bibs\n{SIERRA}",
+    ],
+)
 @pytest.mark.parametrize(
     ("encoding", "end"), [("utf-8", "\n"), ("cp1252", "\r\n"), ("utf-16", "\r")]
 )
