@@ -16,6 +16,7 @@ from bulino.local_engine import unprivileged
 from tests.servers import free_port, wait_until
 
 VERSIONS = ("2.19.1", "3.5.0")
+JAVA = "openjdk=21"  # OpenSearch 2 does not start on the newest
 TESTS = ("tests/indexer/engine", "tests/indexer/loads", "tests/discovery", "tests/api/oai")
 
 
@@ -23,7 +24,7 @@ def install(version):
     prefix = platformdirs.user_cache_path("bulino") / f"stock-{version}"
     if not (prefix / "bin/opensearch").exists():
         create = ["micromamba", "create", "-qy", "-p", prefix, "-c", "conda-forge"]
-        subprocess.run([*create, f"opensearch={version}"], check=True)
+        subprocess.run([*create, f"opensearch={version}", JAVA], check=True)
     return prefix.resolve()
 
 
