@@ -29,6 +29,7 @@ _BODY = re.compile(
     re.I,
 )
 _REMARK = re.compile(r"\s*[(<\[]([^()<>\[\]]*)[)>\]]|,\s*((?:ca?\. ?)?\d{4}\??-[\d? ]*)$")
+_SUPPLIED = re.compile(r"[\[(]([^\[\]]+)[\])]")
 _LIFE = re.compile(r"\d{4}|\bsec\b")
 
 
@@ -81,8 +82,9 @@ def maker_fields(makers: Sequence[Maker]) -> Iterator[Field]:
 
 def _taken_apart(maker: Maker) -> tuple[str, str, list[tuple[str, str]]]:
     """The name, all that is said of its role, and its qualifiers."""
-    stated, extras = [maker.role, "?" * maker.name.endswith("?")], []
-    for found in _REMARK.finditer(maker.name):
+    typed = whole[1] if (whole := _SUPPLIED.fullmatch(maker.name)) else maker.name
+    stated, extras = [maker.role, "?" * typed.endswith("?")], []
+    for found in _REMARK.finditer(typed):
         remark = (found[1] or found[2] or "").strip()
         if _LIFE.search(remark):
             extras.append(("f", remark))
@@ -90,5 +92,5 @@ def _taken_apart(maker: Maker) -> tuple[str, str, list[tuple[str, str]]]:
             stated.append(remark)
         else:
             extras.append(("c", remark))
-    name = " ".join(_REMARK.sub("", maker.name).split()).strip(" ,?")
+    name = " ".join(_REMARK.sub("", typed).split()).strip(" ,?")
     return name, ", ".join(filter(None, stated)), extras

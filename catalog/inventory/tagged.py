@@ -64,7 +64,7 @@ def format_of(tags: Iterable[Tag]) -> str:
 def tagged_record(cells: Iterable[tuple[Tag, str]], format_name: str) -> MarcRecord:
     leader, fields = _LEADERS[format_name], []
     parted: dict[str, list[tuple[Tag, list[str]]]] = defaultdict(list)
-    for tag, text in (pair for pair in cells if pair[1].strip()):
+    for tag, text in ((t, c.replace(SUBFIELD_START, " ")) for t, c in cells if c.strip()):
         if tag.tag in ("LDR", "000"):
             leader = text.translate(_BLANKS)
         elif tag.tag < "010":

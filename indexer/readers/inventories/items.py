@@ -10,6 +10,7 @@ from catalog.dates import parse_date
 from catalog.draft import Draft
 from catalog.inventory.item import Item
 from catalog.inventory.makers import Maker, role_in_header
+from catalog.record import Date
 from catalog.sizes import parse_size
 from indexer.readers.inventories.publishing import Use
 from indexer.readers.sheets import cells
@@ -17,6 +18,7 @@ from indexer.readers.sheets.column import first_year
 from indexer.readers.sheets.sheet import SheetRow
 from indexer.readers.sheets.values import DRAFT_FIELD, Values, draft_of_row
 
+_CENTURY = 95  # years: a date so vague gives way to the first and last year
 _LISTED = ("subject", "language", "link")
 _SEVERAL = re.compile(r"\s*(?:\|\|?|\r\n?|\n|;(?![^(<]*[)>]))\s*")
 _SIDES = re.compile(r"([\d.,]+) ?([cm]m|in\.) x ([\d.,]+) ?\2")
@@ -72,12 +74,23 @@ def _date(values: Values, *, month_first: bool) -> str:
     if day and str(day.year) in text:
         return str(day.year) if (day.day, day.month) == (1, 1) else f"{day:%d/%m}/{day.year}"
     if re.fullmatch("[IVX]+", text):
-        return f"sec. {text}"
+        text = f"sec. {text}"
     years = [first_year(first(field)) for field in ("date_from", "date_to") if first(field)]
     span = "-".join(map(str, dict.fromkeys(filter(None, years))))
     if not text or not span:
         return text or span
-    return text if parse_date(text).start is not None else f"{text} [{span}]"
+    told, given = parse_date(text), parse_date(span)
+    if told.start is None or (_length(told) >= _CENTURY > _length(given) and _overlap(told, given)):
+        return f"{text} [{span}]"
+    return text
+
+
+def _length(date: Date) -> int:
+    return (date.end or 0) - (date.start or 0)
+
+
+def _overlap(one: Date, other: Date) -> bool:
+    return max(one.start or 0, other.start or 0) <= min(one.end or 0, other.end or 0)
 
 
 def _measure(text: str) -> str:

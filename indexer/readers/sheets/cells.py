@@ -74,7 +74,7 @@ names_plate = _within(r"tav|tab|pl\b|plate|planche|fig")
 
 # Full-width forms, spaces that do not break, and what fixed-width exports leave behind.
 _PLAIN = {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)} | str.maketrans(
-    {"\xa0": " ", "\u202f": " ", "\0": "", "\u200b": "", "\ufeff": ""}
+    {"\xa0": " ", "\u202f": " ", "\0": "", "\x1f": " ", "\u200b": "", "\ufeff": ""}
 )
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 _YEAR_AS_NUMBER = re.compile(r"([12])[.,'’\u2009 ]?(\d{3})(?:[.,]0+|0*[Ee]\+0*3)?")

@@ -33,10 +33,16 @@ Values = Sequence[Sequence[str]]  # by column, then by row; empty where a cell s
 
 def judge_columns(headers: Sequence[Header], values: Values, choices: Choices) -> list[Column]:
     headers = _with_sides(headers, values)
-    columns = [
-        judge_column(header, [*filter(None, texts)], choices.field_of(header.text, n), choices.unit)
-        for n, (header, texts) in enumerate(zip(headers, values, strict=True))
-    ]
+
+    def judged(unit: str) -> list[Column]:
+        return [
+            judge_column(header, [*filter(None, texts)], choices.field_of(header.text, n), unit)
+            for n, (header, texts) in enumerate(zip(headers, values, strict=True))
+        ]
+
+    columns = judged(choices.unit)
+    if choices.unit and _having(columns, values, "unit"):  # the user's only fills its blanks
+        columns = [c._replace(unit=choices.unit) if c.field == "unit" else c for c in judged("")]
     columns = [
         column._replace(header=column.header or Message("column_number", number=n))
         for n, column in enumerate(columns, 1)

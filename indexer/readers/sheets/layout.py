@@ -64,6 +64,8 @@ def _continues(header: Row, row: Row) -> bool:
     titles = [n for n, cell in enumerate(header.cells) if "title" in read_header(cell).fields]
     if any(below[n].text and "title" not in below[n].fields for n in titles if n < len(below)):
         return False
+    if any(cells.is_amount(header.text) for header in below):
+        return False  # an untitled object, whose `mm` is a value
     known = sum(1 for h in below if (h.fields or h.unit) and not any(map(str.isdigit, h.text)))
     has_units = any(h.unit and h.text.strip("()[].").lower() in UNITS for h in below)
     return row.number == header.number + 1 and (has_units or 2 * known > _filled(row) > 1)

@@ -41,7 +41,8 @@ def column_values(
     column: Column, texts: list[str], given: list[Cell], rows: list[Row], notes: list[Message]
 ) -> list[str]:
     """Adds to `notes` what was not taken as it stands."""
-    values = [_value_of(column, text) if text else "" for text in texts]
+    blank = column.unit if column.field == "unit" else ""
+    values = [_value_of(column, text) if text else blank for text in texts]
     if column.field and (
         ditto := next((c for c in given if cells.is_ditto(cells.plain_text(c))), "")
     ):

@@ -106,6 +106,18 @@ def test_headers_of_other_standards(read, text):
     assert [name.heading for name in record.names] == ["Vasi"]
 
 
+def test_an_untitled_first_row_is_no_second_header(read):
+    text = "SGTI;SGTT;AUTR;MISU;MISA;MISL;INVN\nveduta di Roma;;incisore;mm;210;320;55\n"
+    assert isbd.description(published(read(text)[0]["55"])) == "[veduta di Roma]. - 210 x 320 mm"
+
+
+def test_a_rows_own_unit_and_years_count(read):
+    text = "INVN;SGTT;DTZG;DTSI;DTSF;MISU;MISA;MISL\n1;A;XVIII;1747;1761;mm;21;32\n2;B;XIX;;;;21;32"
+    first, second = map(published, read(text, unit="cm")[0].values())
+    assert (first.date.start, first.date.end, first.dimensions) == (1747, 1761, "21 x 32 mm")
+    assert (second.date.text, second.dimensions) == ("sec. XIX", "21 x 32 cm")
+
+
 def test_tags_keep_their_privacy(read):
     header = "001\t245$a\t541$a\t959$a\t942$n\tStima\n"
     text = header + "1\tPonte\tSEGRETO\tSEGRETO\t0\tSEGRETO\n2\tArco\t\t\t1\t\n"
@@ -131,6 +143,7 @@ def test_a_column_can_keep_a_row_back(read, header, cell, is_public):
         ("Tiziano (inv.); Rota (inc.)", "", [("Rota", ("350",), 1), ("Tiziano", ("900",), 3)]),
         ("Fratelli Alinari", "fotografo", [("Fratelli Alinari", ("600",), 1)]),
         ("unknown American", "", []),
+        ("[Rossi, Ada?]", "", [("Rossi, Ada", (), 1)]),
     ],
 )
 def test_names_and_their_roles(read, names, roles, expected):
