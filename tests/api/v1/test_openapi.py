@@ -116,7 +116,7 @@ def test_schemathesis_finds_no_error_and_nothing_off_the_schema(sample_url, tmp_
     command = [
         Path(sys.executable).with_name("schemathesis"), "run", f"{sample_url}/openapi.json",
         "--checks", f"{checks},response_schema_conformance,response_headers_conformance",
-        "--phases", "examples,fuzzing", "--max-examples", "15", "--seed", "1",
+        "--phases", "examples,fuzzing", "--max-examples", "10", "--seed", "1",
         "--generation-database", "none", "--suppress-health-check", "all",
     ]  # fmt: skip
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=900)

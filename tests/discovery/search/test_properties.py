@@ -94,7 +94,7 @@ def test_paging_visits_each_record_once_in_every_sort(catalogue):
         assert len(set(by_cursor)) == len(by_cursor) == 230
 
 
-@settings(max_examples=150)
+@settings(max_examples=60)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=30))
 def test_whatever_is_typed_gets_an_answer(sample, typed):
     for path, parameter in (

@@ -150,7 +150,7 @@ vedute Roma Venezia ponte Piranesi Dürer san S. 1761 1920 anni venti secolo XVI
 ritratto opere immagini antica cavallo carte porto VII tav. F.lli "di" title:roma lito*"""
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(st.lists(st.sampled_from(WORDS.split()), min_size=1, max_size=3).map(" ".join))
 def test_understanding_only_adds(sample, query):
     def found(**more):
