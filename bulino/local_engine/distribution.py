@@ -18,6 +18,8 @@ from bulino.local_engine.locks import Lock
 ATTEMPTS = 3
 RETRY_SECONDS = 1
 TIMEOUT_SECONDS = 30
+# The engine would make them, but it may run as a user who cannot write here.
+_EXPECTED_FOLDERS = ("bin", "plugins")
 TRANSPORT_DESCRIPTOR = f"""\
 name=transport-netty4
 description=HTTP and node-to-node transport
@@ -42,7 +44,7 @@ def installed_distribution(mirror: str | None = None) -> Path:
 def install(jars: Sequence[Jar], folder: Path, mirror: str | None) -> None:
     """Download whichever jars are missing from `folder` or damaged."""
     try:
-        for part in {"plugins", TRANSPORT_MODULE, *(jar.folder for jar in jars)}:
+        for part in {*_EXPECTED_FOLDERS, TRANSPORT_MODULE, *(jar.folder for jar in jars)}:
             (folder / part).mkdir(parents=True, exist_ok=True)
         with Lock(folder / "install.lock") as lock, lock.held():
             missing = [jar for jar in jars if not _is_intact(jar, folder / jar.folder / jar.name)]

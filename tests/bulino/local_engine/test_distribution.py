@@ -45,6 +45,7 @@ def test_commands_that_start_together_download_once_from_the_mirror(mirror, tmp_
         list(pool.map(lambda _: install([JAR], tmp_path, mirror.url), range(3)))
     assert mirror.requested == ["/maven/org/example/burin/1.0/burin-1.0.jar"]
     assert (tmp_path / "lib/burin-1.0.jar").read_bytes() == CONTENT
+    assert (tmp_path / "bin").is_dir()  # or an engine that cannot write there fails to start
     printed = capsys.readouterr()
     assert printed.out == ""
     assert "100%" in printed.err
