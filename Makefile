@@ -7,8 +7,8 @@ PORT ?= 8000
 DATA ?= $(or $(BULINO_TEST_DATA),../shared/data)
 ZEBRA ?= $(wildcard $(DATA)/../zebra)
 
-.PHONY: help install install-dev demo check format test test-quick test-stock bench bench-search bench-duplicates \
-	bench-pictures bench-cluster constraints
+.PHONY: help install install-dev demo check format test test-quick test-stock bench bench-scale bench-search \
+	bench-duplicates bench-pictures bench-cluster constraints
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / {printf "make %-17s %s\n", $$1, $$2}' Makefile
@@ -50,6 +50,9 @@ test-stock: install-dev ## Run the engine's tests on stock OpenSearch 2.19 and 3
 
 bench: install ## Speed at 100,000 and 1,000,000 records, or on FILE=export.mrc
 	$(BIN)/python -m benchmarks $(FILE) $(if $(and $(ZEBRA),$(shell command -v zebraidx)),--zebra $(ZEBRA))
+
+bench-scale: install ## The same work at 500,000 and 5,000,000 records
+	$(BIN)/python -m benchmarks.scale
 
 bench-search: install ## Visitors' queries and known items, on the museum records in DATA
 	$(BIN)/python -m benchmarks.relevance $(DATA)/converted --visitors $(DATA)/../visitors/queries.jsonl

@@ -8,19 +8,13 @@ import time
 from pathlib import Path
 
 from benchmarks import crowd, loading, searching
-from benchmarks.harness import Bulino, Run, report, report_header
-from benchmarks.synthetic import SyntheticCatalogue, write_records
+from benchmarks.harness import Bulino, Run, add_folder_option, report, report_header, work_folder
+from benchmarks.synthetic import Shape, synthetic_file
 from bulino.local_engine import local_engine
 from bulino.server import SAMPLE_FOLDER
 from indexer.loads import builds
 
 _CLIENTS, _CROWD_SECONDS = 50, 60
-
-
-def _synthetic_file(folder: Path, records: int) -> Path:
-    path, catalogue = folder / f"synthetic-{records}.mrc", SyntheticCatalogue(names=records // 10)
-    write_records(path, catalogue.records(records), catalogue.authorities())
-    return path
 
 
 def _load(bulino: Bulino, file: Path, zebra: Path | None) -> Run:
@@ -79,6 +73,8 @@ def _measure(url: str, folder: Path, files: list[Path], zebra: Path | None) -> N
         report("memory of a load, larger to smaller", f"{growth:.2f} times", "1.15", growth <= 1.15)
     with largest.serving() as site:
         searching.measure(largest, site)
+    for workers in (1, 2):
+        searching.saturate(largest, workers)
     _reload(largest, files[-1], runs[-1])
     alone = loading.engine_rate(largest.store)
     report("the engine alone, fed ready-made documents", f"{alone:,.0f} records/s")
@@ -94,16 +90,20 @@ def main() -> None:
     parser.add_argument("file", nargs="?", type=Path, help="an export to measure instead")
     parser.add_argument("--sizes", type=int, nargs=2, default=[100_000, 1_000_000])
     parser.add_argument("--zebra", type=Path, help="a folder with zebra.cfg, to compare with Zebra")
+    parser.add_argument("--short", type=int, default=390_000, help="how many short records")
+    add_folder_option(parser)
     given = parser.parse_args()
     if given.zebra and not shutil.which("zebraidx"):
         parser.error("zebraidx is not installed (Debian: idzebra-2.0)")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        files = [given.file] if given.file else [_synthetic_file(folder, n) for n in given.sizes]
+    with work_folder(given.folder) as folder:
+        files = [given.file] if given.file else [synthetic_file(folder, n) for n in given.sizes]
         print(f"{os.cpu_count()} cores." + ("" if given.zebra else " No --zebra: no comparison."))
         report_header()
-        with local_engine(folder) as url:
-            _measure(url, folder, files, given.zebra)
+        with tempfile.TemporaryDirectory(dir=folder) as name, local_engine(Path(name)) as url:
+            _measure(url, Path(name), files, given.zebra)
+            if not given.file:
+                short = synthetic_file(folder, given.short, Shape.SHORT)
+                _load(Bulino((url,), "bench-short", Path(name)), short, given.zebra)
 
 
 if __name__ == "__main__":

@@ -10,8 +10,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from benchmarks import crowd, searching
-from benchmarks.harness import Bulino, Client, report, report_header
-from benchmarks.synthetic import SyntheticCatalogue, write_records
+from benchmarks.harness import Bulino, Client, add_folder_option, report, report_header, work_folder
+from benchmarks.synthetic import Shape, synthetic_file
 from bulino.local_engine import local_cluster
 from indexer.documents.facets import entries_of
 from indexer.documents.flatten import stored_record
@@ -19,8 +19,9 @@ from indexer.engine.connection import EngineError
 from indexer.engine.store import Store
 from indexer.loads import builds
 
+_EARLIER_RECORDS = 5_000
 _DOWN_SECONDS = 15
-_PATIENCE_SECONDS = 300
+_PATIENCE_SECONDS = 900
 
 
 def _wait_for(condition: Callable[[], bool]) -> None:
@@ -47,11 +48,16 @@ def _wrong_facet_counts(store: Store, site: Client) -> int:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--records", type=int, default=20_000)
-    count = parser.parse_args().records
-    with tempfile.TemporaryDirectory() as name, local_cluster(Path(name)) as nodes:
-        file, catalogue = Path(name) / "records.mrc", SyntheticCatalogue(names=count // 10)
-        write_records(file, catalogue.records(count), catalogue.authorities())
+    parser.add_argument("--records", type=int, default=500_000, help="200,000 or more")
+    add_folder_option(parser)
+    given = parser.parse_args()
+    count = given.records
+    with (
+        work_folder(given.folder) as folder,
+        tempfile.TemporaryDirectory(dir=folder) as name,
+        local_cluster(Path(name), heap_mb=1536) as nodes,
+    ):
+        earlier, file = (synthetic_file(folder, n, Shape.RICH) for n in (_EARLIER_RECORDS, count))
         settings = (("BULINO_SHARDS", "3"), ("BULINO_REPLICAS", "1"))
         bulino = Bulino(tuple(node.url for node in nodes), "cluster", Path(name), settings)
         store = bulino.store
@@ -67,24 +73,24 @@ def main() -> None:
                 for index, s in stats.items()
             )
 
-        bulino.run("index", file)
+        bulino.run("index", earlier)
         first = builds.require_live(store).build
         _wait_for(is_whole)
         with bulino.serving() as one, bulino.serving() as other:
             expected = crowd.quiet_answers(
                 one, searching.query_strings(searching.sample_records(store, 100))
             )
-            with (
-                crowd.crowd([one, other], expected, clients=4) as outcomes,
-                bulino.start("index", file) as load,
-            ):
+            with bulino.start("index", file) as load:
                 _wait_for(is_writing)
-                manager = store.request("GET", "/_nodes/_cluster_manager/http")["nodes"]
-                (address,) = (node["http"]["publish_address"] for node in manager.values())
-                victim = next(node for node in nodes if node.url.endswith(address))
-                victim.kill()  # the cluster manager: the worst node to lose
-                time.sleep(_DOWN_SECONDS)
-                victim.start()
+                # Until the load goes live, every answer must be that of the earlier catalogue.
+                with crowd.crowd([one, other], expected, clients=4, rate=10) as outcomes:
+                    manager = store.request("GET", "/_nodes/_cluster_manager/http")["nodes"]
+                    (address,) = (node["http"]["publish_address"] for node in manager.values())
+                    victim = next(node for node in nodes if node.url.endswith(address))
+                    victim.kill()  # the cluster manager: the worst node to lose
+                    time.sleep(_DOWN_SECONDS)
+                    victim.start()
+                    time.sleep(_DOWN_SECONDS)
                 bulino.check(load)
                 _wait_for(is_whole)
             info, held = builds.require_live(store), store.count("records")

@@ -28,15 +28,20 @@ def quiet_answers(site: Client, queries: Sequence[str]) -> dict[str, object]:
 
 @contextmanager
 def crowd(
-    sites: Sequence[Client], expected: dict[str, object], clients: int
+    sites: Sequence[Client], expected: dict[str, object], clients: int, rate: float = 0
 ) -> Iterator[Counter[str]]:
-    """Counts outcomes while the block runs. A 429 or 503 is a refusal, never a wrong answer."""
+    """Counts outcomes while the block runs. A 429 or 503 is a refusal, never a wrong answer.
+
+    With a `rate`, the clients together start that many searches a second, as long as some are free.
+    """
     outcomes, done, counting = Counter[str](), threading.Event(), threading.Lock()
     deadline = time.monotonic() + _LONGEST_RUN
 
     def visit(seed: int) -> None:
         chance, paths = random.Random(seed), list(expected)
-        while not done.is_set() and time.monotonic() < deadline:
+        due = time.monotonic() + (seed / rate if rate else 0)
+        while not done.wait(max(0, due - time.monotonic())) and time.monotonic() < deadline:
+            due += clients / rate if rate else 0
             path = chance.choice(paths)
             try:
                 status, body = chance.choice(sites).send("GET", path)

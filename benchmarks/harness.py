@@ -1,10 +1,12 @@
 """What the benchmarks share: running Bulino as a user does, and reporting."""
 
+import argparse
 import os
 import socket
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -97,11 +99,11 @@ class Bulino:
         return (self.folder / "bulino.log").read_text()[-2000:]
 
     @contextmanager
-    def serving(self) -> Iterator[Client]:
+    def serving(self, workers: int = 1) -> Iterator[Client]:
         with socket.create_server(("127.0.0.1", 0)) as free:
             port = free.getsockname()[1]
         client = Client(f"http://127.0.0.1:{port}")
-        with self.start("serve", "--port", port) as server:
+        with self.start("serve", "--port", port, "--workers", workers) as server:
             try:
                 deadline = time.monotonic() + 60
                 while not _is_ready(client):
@@ -117,6 +119,17 @@ def _is_ready(client: Client) -> bool:
     with suppress(urllib3.exceptions.HTTPError):
         return client.send("GET", "/health")[0] == 200
     return False
+
+
+def add_folder_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--folder", type=Path, help="work here, and keep the files for next time")
+
+
+@contextmanager
+def work_folder(given: Path | None) -> Iterator[Path]:
+    with tempfile.TemporaryDirectory() as temporary:
+        (folder := given or Path(temporary)).mkdir(parents=True, exist_ok=True)
+        yield folder
 
 
 def median_and_p95(samples: Sequence[float]) -> tuple[float, float]:

@@ -2,6 +2,7 @@
 
 import random
 import statistics
+import time
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -9,6 +10,7 @@ import msgspec
 from starlette.datastructures import QueryParams
 
 from api.exchange.parameters import SearchParameters
+from benchmarks import crowd
 from benchmarks.harness import Bulino, Client, median_and_p95, report
 from catalog.record import Record
 from discovery.search.run import search
@@ -17,6 +19,8 @@ from indexer.engine.connection import Engine, EngineAddress, Json
 from indexer.engine.store import Store
 
 Request = tuple[str, str, bytes | None]
+_LOAD_SECONDS = 15
+_LONGEST_WAIT = 4  # seconds, for which there are clients enough
 
 
 class RecordingEngine(Engine):
@@ -100,3 +104,19 @@ def _measure_others(site: Client, records: list[Record], search_median: float) -
         report(
             f"{name}, median", f"{median:.1f} ms", "under the median search", median < search_median
         )
+
+
+def saturate(bulino: Bulino, workers: int) -> None:
+    """As many searches as it answers, and then three times as many."""
+    with bulino.serving(workers) as site:
+        expected = crowd.quiet_answers(site, query_strings(sample_records(bulino.store, 200)))
+        with crowd.crowd([site], expected, clients=16) as outcomes:
+            time.sleep(_LOAD_SECONDS)
+            rate = outcomes[crowd.RIGHT] / _LOAD_SECONDS
+        what = f"searches a second at saturation, `--workers {workers}`"
+        report(what, f"{rate:.0f}", "none wrong", outcomes.total() == outcomes[crowd.RIGHT])
+        with crowd.crowd([site], expected, int(3 * rate * _LONGEST_WAIT), 3 * rate) as outcomes:
+            time.sleep(_LOAD_SECONDS)
+    what = f"three times that asked for: {outcomes.total() / _LOAD_SECONDS:.0f} a second"
+    is_met = not outcomes[crowd.WRONG] + outcomes[crowd.FAILED]
+    report(what, crowd.summary(outcomes), "none wrong or failed", is_met)

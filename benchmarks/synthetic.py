@@ -6,6 +6,7 @@ Records come as SBN exports them, about the size of the Tate records.
 
 import random
 from collections.abc import Iterator, Sequence
+from enum import StrEnum
 from itertools import accumulate
 from pathlib import Path
 from typing import Generic, TypeVar
@@ -27,6 +28,14 @@ _ARTICLES = ("Il ", "La ", "Le ", "I ", "Un ")
 _GENERIC_TITLES = ("[Senza titolo]", "[Ritratto di donna]", "[Paesaggio]", "[Studio di figura]")
 _RELATORS = ("040", "350", "360", "510", "600", "440", "900", "901", "650", "610")
 _FORENAMES = 400
+_REPERTORIES = ("Bartsch XIV", "Hollstein", "Le Blanc II", "Focillon", "De Vesme", "Delteil")
+_NOT_IN_SHORT = ("101", "102", "181", "182", "461", "517", "606")
+
+
+class Shape(StrEnum):
+    ORDINARY = "ordinary"
+    SHORT = "short"  # a museum's table: no sets, subjects or authorities
+    RICH = "rich"  # a union catalogue: several copies, repertories, more variants
 
 
 class Zipf(Generic[T]):
@@ -46,7 +55,8 @@ def _field(tag: str, indicators: str, subfields: str) -> Field:
 
 
 class SyntheticCatalogue:
-    def __init__(self, names: int = 100_000, seed: int = 1) -> None:
+    def __init__(self, names: int = 100_000, seed: int = 1, shape: Shape = Shape.ORDINARY) -> None:
+        self._shape = shape
         self._chance = chance = random.Random(seed)
         self.words = Zipf(_COMMON_WORDS.split() + self._invented(200_000), chance)
         forenames = Zipf([word.title() for word in self._invented(_FORENAMES)], chance)
@@ -191,10 +201,40 @@ class SyntheticCatalogue:
             _field("801", " 3", "$aIT$bICCU$c20240115"),
             _field("899", "  ", f"$a{library}$1{isil}$cStampe {chance.randint(1, 99_999)}$fP/G"),
         ]
+        if self._shape is Shape.SHORT:
+            fields, level = [field for field in fields if field.tag not in _NOT_IN_SHORT], "0"
+        elif self._shape is Shape.RICH:
+            fields = sorted([*fields, *self._of_union_catalogue(people[0])], key=lambda f: f.tag)
         return MarcRecord(f"00000nkm{level} 22000003i 450 ", fields)
+
+    def _of_union_catalogue(self, maker: tuple[str, str, str, int]) -> Iterator[Field]:
+        chance, (_, surname, forename, born) = self._chance, maker
+        if chance.random() < 0.3:
+            yield _field("321", "  ", f"$a{chance.choice(_REPERTORIES)}$c{chance.randint(1, 900)}")
+        if chance.random() < 0.1:
+            yield _field("510", "1 ", f"$a{self.title()}")
+        if born % 5 == 0:
+            yield _field("790", " 1", f"$a{surname}us$b, {forename}$z{surname}, {forename}")
+        for isil, library in dict(self._libraries.some(chance.choice((0, 0, 0, 1, 1, 3)))).items():
+            shelfmark = f"F.C. {chance.randint(1, 999_999)}"
+            yield _field("899", "  ", f"$a{library}$1{isil}$c{shelfmark}$fP/G")
+            if chance.random() < 0.2:
+                yield _field("317", "  ", f"$aDono {self.people.one()[1]}$5IT-{isil}: {shelfmark}")
 
 
 def write_records(path: Path, *groups: Iterator[MarcRecord]) -> None:
     with path.open("wb") as file:
         for group in groups:
             file.writelines(map(to_iso2709, group))
+
+
+def synthetic_file(folder: Path, records: int, shape: Shape = Shape.ORDINARY) -> Path:
+    """With a name for every ten records. A file that an earlier run left there is used again."""
+    path = folder / f"{shape}-{records}.mrc"
+    if not path.exists():
+        catalogue = SyntheticCatalogue(names=records // 10, shape=shape)
+        names = iter(()) if shape is Shape.SHORT else catalogue.authorities()
+        folder.mkdir(parents=True, exist_ok=True)
+        write_records(partial := path.with_suffix(".part"), catalogue.records(records), names)
+        partial.rename(path)
+    return path
