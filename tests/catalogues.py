@@ -1,6 +1,7 @@
 """A catalogue in the test engine, to load and to ask."""
 
 import itertools
+import time
 from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
@@ -16,6 +17,11 @@ from indexer.loads.intake import find_files, read_files
 from indexer.loads.load import LoadOptions
 from indexer.loads.rebuild import rebuild
 from indexer.loads.update import update
+
+
+def next_second():
+    """The time of a change is in whole seconds."""
+    time.sleep(1.01 - time.time() % 1)
 
 
 class Catalogue:

@@ -5,10 +5,11 @@ from itertools import zip_longest
 
 from discovery.browse.lists import title_keys
 from discovery.browse.meanings import meanings
-from discovery.browse.titles import as_lines, read_terms, terms_body
+from discovery.browse.titles import TITLE_LINES, as_lines
 from discovery.query.clauses import MATCH_ALL, all_of, terms
 from discovery.search.headings import LINE_FIELDS, Line, having_words
 from discovery.search.request import SearchRequest
+from discovery.search.terms import read_terms, terms_body
 from indexer.documents.lines import LONGEST_LINE
 from indexer.engine.connection import Json
 from indexer.engine.store import Part, Store
@@ -35,7 +36,7 @@ def suggest(store: Store, request: SearchRequest) -> list[Suggestion]:
     searches: list[tuple[Part, Json]] = [
         ("headings", _headings(kind, words, size)) for kind in _HEADED_KINDS
     ]
-    searches += [("records", terms_body(key, _TITLES_CONSULTED)) for key in keys]
+    searches += [("records", terms_body(key, _TITLES_CONSULTED, TITLE_LINES)) for key in keys]
     names, subjects, *starts = store.search_many(searches)
     titles = {
         line.value: Suggestion("title", line)

@@ -7,22 +7,12 @@ from collections import Counter
 from itertools import groupby
 
 from discovery.search.headings import Line
+from discovery.search.terms import read_terms, terms_body
 from indexer.documents.lines import SEPARATOR
-from indexer.engine.connection import Json
 from indexer.engine.store import Store
 
 TITLE_LINES = "title_lines"
 _MOST_REQUESTS = 20
-
-
-def terms_body(after: str, size: int, field: str = TITLE_LINES, *, backwards: bool = False) -> Json:
-    source = {"line": {"terms": {"field": field, "order": "desc" if backwards else "asc"}}}
-    composite = {"sources": [source], "size": size, "after": {"line": after}}
-    return {"size": 0, "track_total_hits": False, "aggs": {"lines": {"composite": composite}}}
-
-
-def read_terms(answer: Json) -> list[tuple[str, int]]:
-    return [(b["key"]["line"], b["doc_count"]) for b in answer["aggregations"]["lines"]["buckets"]]
 
 
 def as_lines(terms: list[tuple[str, int]]) -> list[Line]:

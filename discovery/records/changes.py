@@ -1,8 +1,9 @@
 """What changed and when, deletions included, for those who keep a copy in step."""
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from catalog import codes
 from catalog.original import Original
@@ -10,13 +11,14 @@ from catalog.record import Record
 from catalog.unimarc.identity import Kind
 from discovery import limits
 from discovery.cursor import read_cursor, write_cursor
-from discovery.query.clauses import all_of, any_of, between, none_of, terms
+from discovery.query.clauses import MATCH_ALL, all_of, any_of, between, none_of, terms
 from discovery.search.headings import accepted_lines
+from discovery.search.terms import read_terms, terms_body
 from indexer.documents.flatten import stored_record
 from indexer.documents.originals import stored_original
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine.connection import Json
-from indexer.engine.store import Store
+from indexer.engine.store import Part, Store
 from indexer.loads.lock import running_load_start
 
 GROUPS = ("material", "library")
@@ -64,20 +66,41 @@ def changes(store: Store, query: ChangeQuery, *, cursor: str = "", size: int = 1
         clauses.append(terms(facet, [value]) if value else {"exists": {"field": facet}})
     if query.identifier:
         clauses.append(terms("id", [query.identifier]))
-    body: Json = {
-        "query": all_of(clauses),
-        "sort": ["changed", "id"],
-        "size": size + 1,
-        "_source": _FIELDS,
-        "track_total_hits": True,
-    }
-    if cursor:
-        body["search_after"] = read_cursor(query, cursor)
-    hits = store.search((PART_OF_KIND[query.kind], "tombstones"), body)["hits"]
-    page = hits["hits"][:size]
-    has_more = bool(page) and len(hits["hits"]) > size
-    next_cursor = write_cursor(query, page[-1]["sort"]) if has_more else None
-    return ChangePage(hits["total"]["value"], [_change(h["_source"]) for h in page], next_cursor)
+    parts: tuple[Part, Part] = (PART_OF_KIND[query.kind], "tombstones")
+    position = read_cursor(query, cursor) if cursor else []
+    hits: list[Json] = []
+    for within in _ever_wider(store, parts[0], position, size) if position else [MATCH_ALL]:
+        body: Json = {
+            "query": all_of([*clauses, within]),
+            "sort": ["changed", "id"],
+            "size": size + 1 - len(hits),
+            "_source": _FIELDS,
+            "track_total_hits": False,
+        }
+        if position:
+            body["search_after"] = hits[-1]["sort"] if hits else position
+        hits += store.search(parts, body)["hits"]["hits"]
+        if len(hits) > size:
+            break
+    counting = {"query": all_of(clauses), "size": 0, "track_total_hits": True}
+    total = store.search(parts, counting, cache=True)["hits"]["total"]["value"]
+    page = hits[:size]
+    next_cursor = write_cursor(query, page[-1]["sort"]) if page and len(hits) > size else None
+    return ChangePage(total, [_change(hit["_source"]) for hit in page], next_cursor)
+
+
+def _ever_wider(store: Store, part: Part, position: list[Any], size: int) -> Iterator[Json]:
+    """Filters that each hold a beginning of what follows a position.
+
+    The engine looks at every match to fill a page, and a first load gives all records one time.
+    Unless a page is sought among the next few identifiers, a harvest takes quadratic time.
+    """
+    changed, last = position
+    same_time = between("changed", changed, changed)
+    if near := read_terms(store.search(part, terms_body(last, 2 * (size + 1), "id"))):
+        yield all_of([same_time, {"range": {"id": {"gt": last, "lte": near[-1][0]}}}])
+    yield same_time
+    yield between("changed", changed, None)
 
 
 def complete_until(store: Store) -> int:

@@ -1,5 +1,3 @@
-import time
-
 import pytest
 from fastapi.testclient import TestClient
 from hypothesis import given, settings
@@ -13,6 +11,7 @@ from indexer.loads.account import Account
 from indexer.loads.intake import find_files, read_files
 from indexer.loads.rebuild import reindex
 from indexer.loads.update import update
+from tests.catalogues import next_second
 from tests.records import deletion, part_of, print_codes, record
 from tests.servers import serving
 
@@ -33,10 +32,6 @@ def headers(catalogue, **arguments):
         h.findtext("{*}identifier").split(":", 2)[2]: (h.findtext("{*}datestamp"), h.get("status"))
         for h in root.iter("{*}header")
     }
-
-
-def next_second():
-    time.sleep(1.01 - time.time() % 1)
 
 
 def test_scythe_uses_all_six_verbs(sample, sample_url):

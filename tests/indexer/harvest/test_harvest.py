@@ -1,4 +1,3 @@
-import time
 
 import pytest
 
@@ -10,6 +9,7 @@ from indexer.harvest.formats import choose_format
 from indexer.loads.account import Account, LoadError
 from indexer.loads.rollback import rollback
 from indexer.loads.update import InterruptedUpdateError
+from tests.catalogues import next_second
 from tests.indexer.harvest.scripted import DATE, deleted, error, item, page, scripted_server
 from tests.indexer.sockets import hanging_up
 from tests.other_flavours import other_flavours_file
@@ -49,7 +49,7 @@ def test_one_bulino_ends_with_the_catalogue_of_another(new_catalogue, monkeypatc
     )
     source.index(SAMPLE_FOLDER, odd, other_flavours_file(source.folder))
     with serving(source.app(oai_page_size=30)) as url:
-        time.sleep(1.01 - time.time() % 1)
+        next_second()
         assert not harvest(copy, f"{url}/oai").groups
         assert contents(copy) == contents(source)
         assert copy.ids("rubeus") == ["a/b c?é:1"]
