@@ -35,7 +35,7 @@ def _is_plain(text: str) -> bool:
     return text.isascii() and len(text) <= LONGEST_TOKEN and not _SIGN_WITHIN_WORD.search(text)
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=30_000)
 def _analyse_chunk(chunk: str) -> tuple[str, str]:
     """A chunk's tokens, and the other spellings that should find it."""
     if _is_plain(chunk):
@@ -75,10 +75,10 @@ def index_text(text: str) -> str:
 
 
 # For headings and statements, which recur from record to record.
-index_heading = lru_cache(maxsize=50_000)(index_text)
+index_heading = lru_cache(maxsize=30_000)(index_text)
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=15_000)
 def index_name(name: str) -> str:
     """As `index_text`, and `De Chirico` is also found as one word."""
     forms = [index_text(name)]
@@ -92,7 +92,7 @@ def index_name(name: str) -> str:
     return GAP.join(forms)
 
 
-@lru_cache(maxsize=100_000)
+@lru_cache(maxsize=15_000)
 def surname_tokens(heading: str) -> tuple[str, ...]:
     """The words that a name is filed under: `chirico` and `dechirico` for `De Chirico, Giorgio`."""
     words = index_name(_AFTER_SURNAME.split(heading, 1)[0]).split()

@@ -54,7 +54,7 @@ def fold_word(word: str) -> str:
     return letters.replace("v", "u").replace("j", "i")[:LONGEST_TOKEN]
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=20_000)
 def cut_chunk(chunk: str) -> tuple[Word, ...]:
     """The words of a run of text without spaces, such as `dell'Arco` or `S.Pietro`."""
     words = (word for match in _WORD.finditer(chunk) for word in _words_of(match))

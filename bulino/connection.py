@@ -57,5 +57,16 @@ def _start_local(settings: Settings, stack: ExitStack) -> str:
 def load_options(settings: Settings) -> LoadOptions:
     folder = settings.home.expanduser() / "loads"
     return LoadOptions(
-        folder, settings.shards, settings.replicas, settings.load_workers, hide=settings.hide
+        folder,
+        settings.shards,
+        settings.replicas,
+        settings.load_workers,
+        hide=settings.hide,
+        warm=_warm,
     )
+
+
+def _warm(build: Store) -> None:
+    from discovery.search.warming import warm  # slow to import, and most commands do without
+
+    warm(build)

@@ -17,9 +17,9 @@ from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo
 from indexer.loads.intake import find_files, read_files
 from indexer.loads.load import LoadOptions
+from indexer.loads.processes import collect_garbage_rarely
 from indexer.loads.spreadsheets import Columns
 from indexer.loads.update import InterruptedUpdateError
-from indexer.loads.workers import collect_garbage_rarely
 from indexer.readers import Reading
 
 Loader = Callable[[Store, LoadOptions, Account], BuildInfo]

@@ -7,6 +7,7 @@ from contextlib import nullcontext, suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from threading import Thread
 
 import uvicorn
 from fastapi import FastAPI
@@ -20,6 +21,7 @@ from bulino.settings import Settings, read_settings
 from bulino.terminal import progress_bar
 from bulino.z3950 import gateway, in_address, require_gateway
 from discovery.search.log import SearchLog
+from discovery.search.warming import warm
 from indexer.engine.connection import Engine, EngineUnavailableError
 from indexer.engine.outage import WatchedEngine
 from indexer.engine.store import Store
@@ -41,6 +43,7 @@ def application() -> FastAPI:
     store = GuardedStore(
         engine, settings.catalogue, picture_store=settings.picture_store, hide=settings.hide
     )
+    Thread(target=warm, args=(store,), daemon=True).start()
     return create_app(
         store, settings, SearchLog(settings.searches_file) if settings.search_log else None
     )

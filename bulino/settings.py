@@ -62,7 +62,7 @@ class Settings(BaseSettings, WebOptions):
         30, ge=0, description="Seconds that a load waits for a busy or lost engine."
     )
     load_workers: int | None = Field(
-        None, ge=1, description="Processes of a load. Unset: one a core, up to 3."
+        None, ge=1, description="Processes of a load. Unset: one a core, up to 4."
     )
     hide: Annotated[tuple[str, ...], NoDecode] = Field(
         (),

@@ -1,7 +1,7 @@
 """Which fields and subfields the mappings read. The list is `tables/used_fields.tsv`."""
 
 import re
-from functools import cache, lru_cache
+from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
 
@@ -36,7 +36,6 @@ def used_fields() -> dict[tuple[str, str], str]:
     return {(name, tag): codes for name, tags, codes in rows for tag in tags.split()}
 
 
-@lru_cache(maxsize=20_000)
 def unused_in(shape: Shape) -> tuple[frozenset[str], frozenset[str]]:
     """What is not read, and apart from that the local fields that are not understood."""
     used, name = used_fields(), shape.format

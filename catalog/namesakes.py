@@ -18,7 +18,7 @@ def _digest(text: str) -> str:
     return blake2b(text.encode(), digest_size=STEM_LENGTH // 2).hexdigest()
 
 
-@lru_cache(maxsize=60_000)
+@lru_cache(maxsize=15_000)
 def stem_of(heading: str) -> str:
     """The same for all who bear a name, whatever their dates and qualifiers."""
     return _digest(text_key(heading.partition(" <")[0]).replace(" ", ""))
@@ -33,7 +33,7 @@ def identified_names(marc: MarcRecord, identity: Identity) -> list[str]:
     return sorted(set(filter(None, terms)))
 
 
-@lru_cache(maxsize=60_000)
+@lru_cache(maxsize=15_000)
 def _term(field: Field, identifier: str) -> str:
     name = read_heading(field, is_body=field.tag[1] == "1")
     if name is None or not (identifier or name.id).isprintable() or not (identifier or name.id):

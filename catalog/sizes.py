@@ -29,7 +29,7 @@ _NEXT_STATEMENT = re.compile(r";|,(?!\d)(?=[^;,]*\d)|\b(?:su|on|in) (?=foglio|sh
 _SHEET = re.compile(r"\b(?:foglio|sheet|feuille|blatt)\b")
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=5_000)
 def parse_size(text: str) -> Size | None:
     """The first measure in the text. One with no unit is not guessed at."""
     if usual := _USUAL.fullmatch(text):

@@ -47,10 +47,15 @@ def pytest_configure(config):
         os.environ[_HOME_VARIABLE] = home.name
 
 
-def _is_quick(item):
+def _fixtures(item):
+    """A test that takes its fixture by name says so with the mark `uses`."""
     parameters = item.callspec.params if hasattr(item, "callspec") else {}
-    fixtures = set(item.fixturenames) - parameters.keys()
-    return not fixtures & {"engine_url", "browser", "data"} and not _starts_nodes(item)
+    named = {name for mark in item.iter_markers("uses") for name in mark.args}
+    return (set(item.fixturenames) - parameters.keys()) | named
+
+
+def _is_quick(item):
+    return not _fixtures(item) & {"engine_url", "browser", "data"} and not _starts_nodes(item)
 
 
 def _starts_nodes(item):
@@ -58,7 +63,7 @@ def _starts_nodes(item):
 
 
 def _large_catalogue(item):
-    return next((name for name in LARGE_CATALOGUES if name in item.fixturenames), "")
+    return next((name for name in LARGE_CATALOGUES if name in _fixtures(item)), "")
 
 
 @pytest.hookimpl(tryfirst=True)

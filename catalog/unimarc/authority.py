@@ -22,11 +22,17 @@ _NOTE_TAGS = ("300", "305", "320", "330", "340", "356")
 _DATES = re.compile(r"[<;] ?([^<;>]*\d{3}[^<;>]*?) ?[;>]")
 
 
+def accepted_form(marc: MarcRecord) -> tuple[str, Name]:
+    """The tag and the heading, without which an authority cannot be loaded."""
+    for field in marc.fields:
+        if field.tag[0] == "2" and (name := _form(field)):
+            return field.tag, name
+    raise UnusableRecordError("no heading", "the authority record has no heading (2XX)")
+
+
 def read_authority(marc: MarcRecord) -> Authority:
-    forms = [(field, name) for field in marc.fields if (name := _form(field))]
-    tag, accepted = next(((f.tag, name) for f, name in forms if f.tag[0] == "2"), ("", None))
-    if accepted is None:
-        raise UnusableRecordError("no heading", "the authority record has no heading (2XX)")
+    tag, accepted = accepted_form(marc)
+    forms = [(f, name) for f in marc.fields if f.tag[0] in "45" and (name := _form(f))]
     note = " ".join(shown_text(field, "a") for field in marc.all(*_NOTE_TAGS))
     dates, separator, text = note.partition("//")
     return Authority(

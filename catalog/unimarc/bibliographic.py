@@ -187,7 +187,7 @@ def _languages(field: Field | None) -> tuple[str, ...]:
     return tuple(dict.fromkeys(code for code in stated if _LANGUAGE.fullmatch(code)))
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=5_000)
 def _publication(fields: tuple[Field, ...]) -> _Publication:
     statements = [shown(field) for field in fields]
 

@@ -46,9 +46,14 @@ def read_copy(field: Field) -> Holding | None:
     values = dict(reversed(subfields))
 
     def first(codes: str) -> str:
-        return next((values[code] for code in codes if code in values), "")
+        for code in codes:
+            if code in values:
+                return values[code]
+        return ""
 
     def every(codes: str) -> list[str]:
+        if values.keys().isdisjoint(codes):
+            return []
         return [value for wanted in codes for code, value in subfields if code == wanted]
 
     is_sbn = field.tag == "899"

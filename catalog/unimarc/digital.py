@@ -22,6 +22,8 @@ def web_address(text: str) -> str:
 
 
 def linked_copies(field: Field, code: str = "u") -> tuple[DigitalCopy, ...]:
+    if f"\x1f{code}" not in field.content:
+        return ()
     addresses = (address for value in field.values(code) for address in value.split(" | "))
     return tuple(DigitalCopy(url) for url in map(web_address, addresses) if url)
 

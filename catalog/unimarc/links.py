@@ -103,7 +103,7 @@ def _links(fields: list[Field], kind: str, language: str) -> tuple[Link, ...]:
     return tuple(links)
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=2_000)
 def _link(tag: str, content: str, kind: str, language: str) -> Link:
     field = Field(tag, content)
     embedded = [value[3:] for value in field.values("1") if value.startswith("001")]

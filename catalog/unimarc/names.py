@@ -83,7 +83,7 @@ def _accepted_name(variant: Field, names: list[Name]) -> Name | None:
     return matches[0] if matches and (accepted or len(names) == 1) else None
 
 
-@lru_cache(maxsize=60_000)
+@lru_cache(maxsize=10_000)
 def _linked_name(tag: str, content: str) -> Name | None:
     field = Field(tag, content)
     name = read_heading(field, is_body=tag[1] == "1")

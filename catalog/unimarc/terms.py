@@ -55,7 +55,7 @@ def read_subjects(fields: Fields) -> tuple[Term, ...]:
     return tuple(terms.values())
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=15_000)
 def _subjects(tag: str, content: str) -> tuple[Term, ...]:
     field = Field(tag, content)
     if tag == "610":
@@ -85,7 +85,7 @@ def read_places(fields: Fields, transcribed: tuple[str, ...]) -> tuple[Term, ...
     return tuple({place.text: place for place in places if place.text}.values())
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=15_000)
 def _transcribed_place(text: str) -> Term:
     """Converted records often have a date or an extent where the place belongs."""
     place = "" if _NO_PLACE.match(text) else _PLACE_PREPOSITION.sub("", as_heading(text))
@@ -109,6 +109,8 @@ def publisher_headings(record: Record) -> list[str]:
     transcribed = [heading for heading in map(as_heading, record.publishers) if heading]
     linked = [name for name in record.names if not MATERIAL_PRODUCTION.isdisjoint(name.roles)]
     headings = [name.heading for name in linked]
+    if not (headings and transcribed):
+        return list(dict.fromkeys(transcribed)) or headings
     if len(linked) >= len(transcribed) and any(_PUBLISHER in name.roles for name in linked):
         return headings
     stems = {stem for heading in headings for stem in _stems(heading)}
@@ -116,13 +118,14 @@ def publisher_headings(record: Record) -> list[str]:
     return list(dict.fromkeys(headings + rest))
 
 
-def _stems(name: str) -> set[str]:
+@lru_cache(maxsize=2_000)
+def _stems(name: str) -> frozenset[str]:
     """An imprint declines its names, and writes u for v: `Saluiani` is Salviani."""
     words = text_key(name).replace("V", "U").split()
-    return {word[:5] for word in words if len(word) > 3} - _TRADE_STEMS
+    return frozenset([word[:5] for word in words if len(word) > 3]) - _TRADE_STEMS
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=15_000)
 def as_heading(transcribed: str) -> str:
     """A transcribed place or publisher without the cataloguer's signs; empty if unknown."""
     text = without_brackets(_ASIDE.sub("", transcribed)).strip(" ?,;:")[:_LONGEST_TERM]

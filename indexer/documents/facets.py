@@ -70,7 +70,7 @@ def _identifier(value: str) -> str:
     return short_id(unicodedata.normalize("NFC", value))
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=25_000)
 def _text_entry(facet: str, text: str, variants: tuple[str, ...] = ()) -> Entry:
     filing = place_key if facet == "place" else text_key
     forms = tuple((variant, filing(variant)) for variant in variants)

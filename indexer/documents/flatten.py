@@ -21,7 +21,7 @@ from indexer.engine.connection import Json
 OPEN_END = 9999
 
 _CODED_FACETS = [(facet.name, facet.codes) for facet in FACETS.values() if facet.codes]
-_name_order = lru_cache(maxsize=30_000)(list_order)
+_name_order = lru_cache(maxsize=8_000)(list_order)
 _encode = msgspec.json.Encoder().encode
 _decode_record = msgspec.json.Decoder(Record).decode
 _decode_authority = msgspec.json.Decoder(Authority).decode

@@ -4,6 +4,7 @@ From each entry follow its mapping, its terms, its A to Z list and its search pa
 """
 
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from analyzers.sort_keys import list_order, shelf_order, text_key
@@ -42,6 +43,7 @@ class LineList(NamedTuple):
         return [value + SEPARATOR, key if key.endswith(_WITHIN) else key + SEPARATOR]
 
 
+@lru_cache(maxsize=100)  # a record needs it twice
 def shelf_key(shelfmark: str) -> str:
     return shelf_order(shelfmark[:LONGEST_ORDER])
 

@@ -16,7 +16,7 @@ SCHEMA_VERSION = 2
 PART_OF_KIND: dict[Kind, Part] = {"record": "records", "authority": "authorities"}
 KEPT_FIELDS = ("id", "flavour", "original", "whole", "version", "digest", "changed")
 
-_STORED: Json = {"type": "keyword", "index": False, "doc_values": False}
+_STORED: Json = {"type": "object", "enabled": False}  # any value, which the engine passes over
 _KEYWORD: Json = {"type": "keyword"}
 _FILTER: Json = {"type": "keyword", "doc_values": False}
 _ORDER: Json = {"type": "keyword", "index": False}

@@ -9,7 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-from indexer.loads.workers import serve_parent
+from indexer.loads.processes import cores, serve_parent
 from pictures.errors import PictureError
 from pictures.shelf import Made, Shelf
 
@@ -24,7 +24,7 @@ def derive_all(
     if workers == 1:
         yield from ((job, _derive(master, shelf)) for job, master in jobs)
         return
-    count, waiting = workers or _cores(), iter(jobs)
+    count, waiting = workers or cores(), iter(jobs)
     while suspects := (yield from _until_broken(waiting, shelf, count)):
         for suspect in suspects:
             if (yield from _until_broken(iter([suspect]), shelf, 1)):
@@ -58,10 +58,6 @@ def _until_broken(
             for worker in set(multiprocessing.active_children()) - others:
                 worker.kill()
         pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _start() -> None:

@@ -18,6 +18,8 @@ _WHILE_BUILDING = {
     "translog.flush_threshold_size": "2gb",
 }
 _COPIED: tuple[Part, ...] = ("records", "authorities", "headings")
+# A third smaller, and slower to fetch from. A search fetches too many headings for that.
+_COMPRESSED: tuple[Part, ...] = ("records", "authorities")
 _NO_WRITES = "index.blocks.write"
 
 
@@ -74,6 +76,8 @@ def create(
     build = store.at(f"{time.strftime('%Y%m%d-%H%M%S', time.gmtime())}-{secrets.token_hex(3)}")
     for part in ("tombstones",) if copied else PARTS:
         settings = {"number_of_shards": shards if part == "records" else 1, **_copies(replicas)}
+        if part in _COMPRESSED:
+            settings["codec"] = "best_compression"
         body = {"settings": {"index": settings | _WHILE_BUILDING}, "mappings": mapping(part)}
         build.create_index(build.index(part), body)
     if copied:

@@ -10,7 +10,7 @@ import msgspec
 
 from indexer.documents.facets import Entry
 
-_ENTRIES_IN_MEMORY = 300_000
+_ENTRIES_IN_MEMORY = 60_000
 _decode = msgspec.json.Decoder(Entry).decode
 
 # Encoded entries are compact, and cross from a worker for a tenth of the cost of pickled ones.

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from catalog.marc import LEADER_LENGTH, Field, MarcRecord
 from catalog.original import Flavour, Original
 from catalog.problems import UnusableRecordError
-from catalog.unimarc.authority import read_authority
+from catalog.unimarc.authority import accepted_form
 from catalog.unimarc.bibliographic import is_graphic, title_elements
 from catalog.unimarc.identity import AUTHORITY_TYPES, Identity, identify
 from catalog.unimarc.links import HIERARCHY_TAGS
@@ -104,7 +104,7 @@ def outline_of(original: Original) -> MarcRecord:
 
 def check_usable(marc: MarcRecord, identity: Identity, *, graphics_only: bool = False) -> None:
     if identity.kind == "authority":
-        read_authority(marc)
+        accepted_form(marc)
         return
     title_elements(marc)
     if graphics_only and not is_graphic(marc):

@@ -2,7 +2,7 @@
 
 import shutil
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +12,7 @@ from indexer.loads import builds
 from indexer.loads.account import Account, LoadError
 from indexer.loads.entry_counts import EntryCounts
 from indexer.loads.lock import Lock, locked
+from indexer.loads.processes import worker_count
 from indexer.loads.progress import QUIET, Progress
 from indexer.loads.staging import Purpose, Row, Staging
 from indexer.loads.workers import run_jobs
@@ -31,6 +32,10 @@ class LoadOptions:
     # Below this many records, or past this share changed, a fresh build is the quicker.
     smallest_reused: int = 5_000
     most_rewritten: float = 0.3
+    # So many records are read before it pays to start workers.
+    read_alone: int = 20_000
+    # Searches a new build before visitors do.
+    warm: Callable[[Store], None] | None = None
 
 
 @dataclass
@@ -56,7 +61,7 @@ class Load:
         jobs = [Job(purpose, run[0], run[-1], *state) for run in batches(numbers)]
         self.options.progress.begin("Indexing", last + 1 - first)
         rejected: list[Row] = []
-        results = run_jobs(target, self.staging, jobs, self.options.workers)
+        results = run_jobs(target, self.staging, jobs, worker_count(self.options.workers))
         for job, written in zip(jobs, results, strict=True):
             if purpose is not Purpose.DEPENDENT:
                 self.account.records += written.records

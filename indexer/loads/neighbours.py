@@ -12,7 +12,7 @@ from indexer.documents.schema import KEPT_FIELDS, PART_OF_KIND
 from indexer.engine.connection import Json
 from indexer.engine.store import Store, batches
 from indexer.loads.dependents import changes_among, dependent_queries
-from indexer.loads.intake import outline_of
+from indexer.loads.intake import Usable, outline_of
 from indexer.loads.staging import Purpose, Row, Staging
 from indexer.loads.stamps import stamp_of
 from indexer.loads.viewing import viewed
@@ -87,5 +87,5 @@ class Neighbours:
     def _stage(self, sources: Iterable[Json], purpose: Purpose) -> None:
         for original in map(whole_original, sources):
             outline = outline_of(original)
-            view = viewed(identify(outline), original, outline, self._hide)
-            self._staging.add(view, purpose=purpose)
+            found = Usable(identify(outline), original, outline, ("", 0))
+            self._staging.add(viewed(found, self._hide), purpose)

@@ -11,13 +11,13 @@ from indexer.engine.store import Store
 from indexer.loads import builds, tombstones, withheld
 from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo, LoadSummary
+from indexer.loads.first_pass import stage
 from indexer.loads.headings import change_headings
 from indexer.loads.load import Load, LoadOptions, loading
 from indexer.loads.reuse import difference_from, may_reuse, write_difference
 from indexer.loads.staging import Purpose
 from indexer.loads.stamps import all_stamps
 from indexer.loads.tombstones import Gone
-from indexer.loads.versions import stage
 from indexer.readers.reading import Reading
 from indexer.readers.repair import repaired_again
 
@@ -33,7 +33,7 @@ def rebuild(
     if info and info.schema != SCHEMA_VERSION and not builds.is_damaged(store.at(info.build)):
         migrate(store, options)
     with loading(store, options, account) as load:
-        stage(readings, load.staging, account, options.hide, graphics_only=options.graphics_only)
+        stage(readings, load, options.hide, graphics_only=options.graphics_only)
         return _build(load, "index")
 
 
@@ -50,7 +50,7 @@ def rebuild_from(source: BuildInfo, load: Load, command: str) -> BuildInfo:
     load.options.progress.begin("Reading the stored originals")
     originals = enumerate(map(repaired_again, all_originals(build)), start=1)
     readings = (Reading("stored originals", *numbered) for numbered in originals)
-    stage(readings, load.staging, load.account, load.options.hide)
+    stage(readings, load, load.options.hide)
     return _build(load, command)
 
 
@@ -120,6 +120,8 @@ def _build(load: Load, command: str) -> BuildInfo:
             hide=options.hide,
         )
         builds.describe(build, info)
+        if options.warm:
+            options.warm(build)
         load.lock.renew()
         builds.publish(build, replaced)
     finally:

@@ -7,6 +7,7 @@ is still staged, so what is written has the same context as in a first load, and
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import islice
 
 from catalog.unimarc.identity import Kind
 from indexer.documents.facets import Entry, entries_of
@@ -23,7 +24,7 @@ from indexer.loads.field_counts import count_fields
 from indexer.loads.load import Load
 from indexer.loads.pictures import attach_pictures
 from indexer.loads.staging import Purpose, Row
-from indexer.loads.stamps import STAMP_FIELDS, received_digest, stamp_of
+from indexer.loads.stamps import STAMP_FIELDS, stamp_of
 from indexer.loads.writing import FAULTS_OF_WRITING
 
 
@@ -52,13 +53,12 @@ def difference_from(load: Load, live: Store) -> Difference | None:
     """None if too much differs. The live build's stamps must be staged."""
     staging, found = load.staging, Difference()
     most = load.options.most_rewritten * staging.last_number
-    for rows in batches(staging.rows()):
-        public = [row for row in rows if row.is_public]
-        found.public.update(row.kind for row in public)
-        found.fields.add(count_fields(public))
-        found.numbers.update(row.number for row in public if row.received != received_digest(row))
-        if len(found.numbers) > most:
-            return None
+    found.numbers.update(islice(staging.differing_numbers(), int(most) + 1))
+    if len(found.numbers) > most:
+        return None
+    for kind, withheld, unused, count in staging.count_public():
+        found.public[kind] += count
+        found.fields.add(count_fields({(withheld, unused): count}))
     staging.want(found.numbers)
     changes, renamed = list(changes_among(staging.wanted())), set[str]()
     for rows in batches(staging.wanted()):

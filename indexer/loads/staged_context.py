@@ -6,8 +6,8 @@ from catalog.namesakes import identifier_among, stem_of
 from catalog.original import Original
 from catalog.privacy.view import without_links_to
 from catalog.record import Authority, Link, Name, Record
-from catalog.unimarc.authority import read_authority
 from catalog.unimarc.bibliographic import read_record
+from indexer.documents.flatten import stored_authority
 from indexer.loads.staging import Row, Staging
 
 
@@ -21,10 +21,10 @@ class StagedContext:
         self._staging = staging
         self._any_listed_parts = staging.has_listed_parts()
         self._any_suppressed = staging.has_suppressions()
-        self._identified = lru_cache(maxsize=60_000)(staging.identified)
+        self._identified = lru_cache(maxsize=8_000)(staging.identified)
         self._is_suppressed = lru_cache(maxsize=5_000)(self._suppressed)
-        self.authority = lru_cache(maxsize=60_000)(self._authority)
-        self.record = lru_cache(maxsize=5_000)(self._record)
+        self.authority = lru_cache(maxsize=8_000)(self._authority)
+        self.record = lru_cache(maxsize=1_000)(self._record)
         self.namesakes_asked: set[str] = set()
 
     def public_original(self, row: Row) -> Original:
@@ -37,8 +37,8 @@ class StagedContext:
         return bool(row and row.suppressed)
 
     def _authority(self, identifier: str) -> Authority | None:
-        row = self._staging.find("authority", identifier)
-        return read_authority(row.original.to_unimarc()) if row and row.is_public else None
+        stored = self._staging.authority(identifier)
+        return stored_authority({"authority": stored}) if stored else None
 
     def _record(self, identifier: str) -> Record | None:
         row = self._staging.find("record", identifier)

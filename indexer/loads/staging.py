@@ -16,12 +16,12 @@ from catalog.record import Link
 from catalog.unimarc.identity import Kind
 from indexer.loads.viewing import Viewed
 
-_NAMES_IN_MEMORY = 100_000
+_NAMES_IN_MEMORY = 30_000
 _SCHEMA = """
 CREATE TABLE originals (
-    number INTEGER PRIMARY KEY, kind TEXT, id TEXT, version TEXT, deleted INTEGER,
-    flavour TEXT, text TEXT, source TEXT, position INTEGER, purpose INTEGER,
-    whole TEXT, suppressed INTEGER, withheld TEXT, names TEXT, UNIQUE (kind, id));
+    number INTEGER PRIMARY KEY, purpose INTEGER, kind TEXT, id TEXT, version TEXT, deleted INTEGER,
+    flavour TEXT, text TEXT, source TEXT, position INTEGER, whole TEXT, suppressed INTEGER,
+    withheld TEXT, names TEXT, unused TEXT, authority TEXT, received TEXT, UNIQUE (kind, id));
 CREATE INDEX deletions ON originals (number) WHERE deleted;
 CREATE INDEX suppressions ON originals (number) WHERE suppressed;
 CREATE TABLE identified (term TEXT PRIMARY KEY, count INTEGER) WITHOUT ROWID;
@@ -34,10 +34,12 @@ CREATE TABLE stamps (
 """
 _ROWS = """
 SELECT number, kind, id, version, deleted, flavour, text, source, position,
-    whole, suppressed, withheld, names,
-    coalesce(digest, ''), coalesce(changed, 0), coalesce(record, ''), coalesce(received, '')
+    whole, suppressed, withheld, names, unused, authority, originals.received,
+    coalesce(digest, ''), coalesce(changed, 0), coalesce(record, '')
 FROM originals LEFT JOIN stamps USING (kind, id) WHERE
 """
+_INSERT = f"INSERT OR IGNORE INTO originals VALUES (?{',?' * len(Viewed._fields)})"
+_PUBLIC = "NOT deleted AND NOT suppressed"
 
 
 class Purpose(IntEnum):
@@ -48,7 +50,7 @@ class Purpose(IntEnum):
 
 
 class Row(NamedTuple):
-    """A staged original. The last four fields are what the live build has under its id.
+    """A staged original. The last three fields are what the live build has under its id.
 
     `text` is the public view, unless it is suppressed; `whole` is empty if that lacks nothing.
     """
@@ -66,10 +68,12 @@ class Row(NamedTuple):
     suppressed: bool
     withheld: str  # a line for each
     names: str  # a line for each that has an identifier
+    unused: str  # as `field_counts` writes it
+    authority: str  # mapped, and as it is stored
+    received: str  # a digest of all that came in, by which a reload knows that nothing changed
     digest: str
     changed: int
     record: str
-    received: str
 
     @property
     def original(self) -> Original:
@@ -107,33 +111,23 @@ class Staging:
         self._write_identified()
         self._db.commit()
 
-    def add(
-        self, view: Viewed, place: tuple[str, int] = ("", 0), purpose: Purpose = Purpose.INCOMING
-    ) -> bool:
+    def add(self, view: Viewed, purpose: Purpose = Purpose.INCOMING) -> bool:
         """False, and nothing is added, when that identifier is staged already."""
         self.last_number += 1
-        identity, whole, public = view.identity, view.whole, view.public
-        row = (
-            self.last_number, identity.kind, identity.id, identity.version, int(identity.deleted),
-            str(whole.flavour), (public or whole).text, *place, int(purpose),
-            whole.text if view.withheld and public else "", int(public is None),
-            "\n".join(view.withheld), "\n".join(view.names),
-        )  # fmt: skip
-        insert = "INSERT OR IGNORE INTO originals VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)"
-        if not self._db.execute(insert, row).rowcount:
+        if not self._db.execute(_INSERT, (self.last_number, int(purpose), *view[:-1])).rowcount:
             return False
         if view.parts:
-            listed = [(link.id, self.last_number, link.sequence) for link in view.parts if link.id]
+            listed = [(part, self.last_number, sequence) for part, sequence in view.parts]
             self._db.executemany("INSERT INTO listed_parts VALUES (?,?,?)", listed)
         if view.names and purpose is Purpose.INCOMING:
-            self.count_identified(dict.fromkeys(view.names, 1))
+            self.count_identified(view.names.splitlines())
         return True
 
     def remove(self, row: Row) -> None:
         self._db.execute("DELETE FROM originals WHERE number = ?", (row.number,))
         self.count_identified(dict.fromkeys(row.names.splitlines(), -1))
 
-    def count_identified(self, changes: Mapping[str, int]) -> None:
+    def count_identified(self, changes: Mapping[str, int] | list[str]) -> None:
         """How many records and authorities will tie each name to each identifier."""
         self._identified.update(changes)
         if len(self._identified) > _NAMES_IN_MEMORY:
@@ -153,6 +147,12 @@ class Staging:
 
     def find(self, kind: Kind, identifier: str) -> Row | None:
         return next(self._rows("kind = ? AND id = ?", kind, identifier), None)
+
+    def authority(self, identifier: str) -> str:
+        """As it is stored. Empty unless it is staged and public."""
+        query = "SELECT authority FROM originals WHERE kind = 'authority' AND id = ?"
+        found = self._db.execute(query, (identifier,)).fetchone()
+        return found[0] if found else ""
 
     def rows(self, first: int = 0, last: int | None = None) -> Iterator[Row]:
         return self._rows("number BETWEEN ? AND ?", first, last or self.last_number)
@@ -189,6 +189,19 @@ class Staging:
         query = "SELECT count(*) FROM originals WHERE kind = 'record'"
         deleted = sum(row.kind == "record" for row in self.deletions())
         return int(self._db.execute(query).fetchone()[0]) - deleted
+
+    def count_public(self) -> Iterator[tuple[Kind, str, str, int]]:
+        """How many rows have each kind, withheld fields and unused fields."""
+        rows = self._db.execute(f"SELECT kind, withheld, unused FROM originals WHERE {_PUBLIC}")
+        return (
+            (kind, withheld, unused, n) for (kind, withheld, unused), n in Counter(rows).items()
+        )
+
+    def differing_numbers(self) -> Iterator[int]:
+        """Of the public rows that the live build did not receive just so."""
+        query = f"""SELECT number FROM originals LEFT JOIN stamps USING (kind, id)
+            WHERE {_PUBLIC} AND originals.received IS NOT stamps.received"""
+        return (number for (number,) in self._db.execute(query))
 
     def has_listed_parts(self) -> bool:
         return self._db.execute("SELECT 1 FROM listed_parts LIMIT 1").fetchone() is not None

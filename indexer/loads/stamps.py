@@ -21,11 +21,6 @@ def original_digest(text: str) -> str:
     return _digest(_SOURCE_FIELD.sub("", text))
 
 
-def received_digest(row: Row) -> str:
-    """Of all that came in, by which a reload knows that nothing in it has changed."""
-    return _digest(row.flavour + (row.whole or row.text))
-
-
 def _digest(text: str) -> str:
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
@@ -41,9 +36,9 @@ def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrad
         original=public.text,
         version=row.version,
         digest=digest,
-        received=received_digest(row),
         changed=row.changed if is_same else now,
     )
+    document.setdefault("received", row.received)
     if row.whole or public.text != row.text:
         document["whole"] = row.whole or row.text
     if row.names:

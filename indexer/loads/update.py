@@ -19,6 +19,7 @@ from indexer.loads.account import Account, LoadError
 from indexer.loads.builds import BuildInfo, LoadSummary
 from indexer.loads.dependents import renamed_stems
 from indexer.loads.entry_counts import pack
+from indexer.loads.first_pass import stage
 from indexer.loads.headings import change_headings, stored_forms
 from indexer.loads.load import Load, LoadOptions, loading
 from indexer.loads.neighbours import Neighbours
@@ -26,7 +27,7 @@ from indexer.loads.rebuild import migrate, rebuild
 from indexer.loads.staging import Purpose
 from indexer.loads.stamps import STAMP_FIELDS, stamp_of
 from indexer.loads.tombstones import Gone, tombstone_id
-from indexer.loads.versions import is_older, stage, superseded
+from indexer.loads.versions import is_older, superseded
 from indexer.readers.reading import Reading
 
 
@@ -43,7 +44,7 @@ def update(
     with loading(store, options, account) as load:
         info = builds.require_live(store)
         live = store.at(info.build)
-        stage(readings, load.staging, account, info.hide, graphics_only=options.graphics_only)
+        stage(readings, load, info.hide, graphics_only=options.graphics_only)
         options.progress.begin("Comparing with the catalogue")
         live.refresh()
         if info.unfinished_update:

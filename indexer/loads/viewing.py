@@ -1,44 +1,64 @@
 """From a usable original to what is staged: its public view, and what others need to know of it."""
 
+from hashlib import blake2b
 from typing import NamedTuple
 
-from catalog.marc import MarcRecord
 from catalog.namesakes import identified_names
-from catalog.original import Original
-from catalog.privacy.view import public_view
+from catalog.privacy.view import View, public_view
 from catalog.problems import UnusableRecordError
-from catalog.record import Link
-from catalog.unimarc.identity import Identity
+from catalog.unimarc.authority import read_authority
+from catalog.unimarc.identity import Kind
 from catalog.unimarc.links import listed_parts
-from indexer.loads.intake import check_usable, outline_of
+from indexer.documents.flatten import to_stored
+from indexer.loads.field_counts import unused_fields
+from indexer.loads.intake import Usable, check_usable, outline_of
 
 
 class Viewed(NamedTuple):
-    """`public` is None for a suppressed record, and `withheld` then names its mark."""
+    """Plain values, which cross quickly from a worker. `staging.Row` explains them."""
 
-    identity: Identity
-    whole: Original
-    public: Original | None
-    withheld: tuple[str, ...] = ()
-    parts: tuple[Link, ...] = ()
-    names: tuple[str, ...] = ()
+    kind: Kind
+    id: str
+    version: str
+    deleted: int
+    flavour: str
+    text: str
+    source: str
+    position: int
+    whole: str
+    suppressed: int
+    withheld: str
+    names: str = ""
+    unused: str = ""
+    authority: str = ""
+    received: str = ""
+    parts: tuple[tuple[str, str], ...] = ()  # identifier and sequence of those that it lists
 
 
-def viewed(
-    identity: Identity, whole: Original, outline: MarcRecord, hide: tuple[str, ...]
-) -> Viewed:
-    if identity.deleted:
-        return Viewed(identity, whole, whole)
-    public, withheld = public_view(whole, hide)
-    if public is None:
-        return Viewed(identity, whole, None, withheld)
-    if hide and withheld:  # only a site's own rules can take away a title, a name or a link
+def viewed(found: Usable, hide: tuple[str, ...]) -> Viewed:
+    identity, whole, outline, place = found
+    public, withheld = View(whole) if identity.deleted else public_view(whole, hide)
+    # Only a site's own rules can take away a record's title, a name or a link.
+    if public and withheld and (hide or identity.kind == "authority"):
         try:
             outline = outline_of(public)
             check_usable(outline, identity)
         except UnusableRecordError:
-            return Viewed(identity, whole, None, ("hide, which leaves it no title",))
-    parts = listed_parts(outline) if identity.kind == "record" else ()
-    return Viewed(
-        identity, whole, public, withheld, parts, tuple(identified_names(outline, identity))
-    )
+            public, withheld = None, ("hide, which leaves it no title",)
+    kind, flavour = identity.kind, str(whole.flavour)
+    own = (
+        kind, identity.id, identity.version, int(identity.deleted), flavour,
+        (public or whole).text, *place, whole.text if withheld and public else "",
+        int(public is None), "\n".join(withheld),
+    )  # fmt: skip
+    if public is None or identity.deleted:
+        return Viewed(*own)
+    authority = ""
+    parts: tuple[tuple[str, str], ...] = ()
+    if kind == "authority":
+        authority = to_stored(read_authority(outline))
+    elif listed := listed_parts(outline):
+        parts = tuple([(link.id, link.sequence) for link in listed if link.id])
+    names = "\n".join(identified_names(outline, identity))
+    received = blake2b((flavour + whole.text).encode(), digest_size=8).hexdigest()
+    return Viewed(*own, names, unused_fields(public, kind), authority, received, parts)

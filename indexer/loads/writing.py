@@ -10,11 +10,11 @@ from catalog.context import Alone, dependencies, in_context
 from catalog.original import Original
 from catalog.privacy.view import linked_ids
 from catalog.problems import Problem
-from catalog.record import FOR_GOOD, Authority, Record
+from catalog.record import FOR_GOOD, Record
+from catalog.unimarc.bibliographic import read_record
 from catalog.unimarc.identity import Kind
-from catalog.unimarc.mapping import read_any
 from indexer.documents.facets import Entry, entries_of
-from indexer.documents.flatten import flatten, stored_record, to_stored
+from indexer.documents.flatten import flatten, stored_record
 from indexer.documents.pictures import Gathered, gathered_for, with_pictures
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine import bulk
@@ -79,25 +79,13 @@ class DocumentWriter:
         written = Written()
         drafts: dict[Part, list[_Draft]] = {"records": [], "authorities": [], "withheld": []}
         rows = self._staging.rows_to_write(job.purpose, job.first, job.last)
-        # Each step over a small batch in turn, so that its code stays in the processor's cache.
         for batch in batches(rows, _STEP_SIZE):
             public = {row.number: self._context.public_original(row) for row in batch}
-            read = _each(_read, [(row, public[row.number]) for row in batch], written)
-            for row, (_, problems) in read:
-                for problem in problems:
-                    written.note("warning", problem, row)
-            # A reload redoes these: their warnings are to be told again, and an embargo ends.
-            to_redo = {row.number for row, (v, problems) in read if problems or _has_embargo(v)}
-            ids = [row.id for row in batch]
-            gathered = gathered_for(self._store, ids) if job.has_pictures else {}
-            bare = [(row, (row, value, gathered.get(row.id, []))) for row, (value, _) in read]
-            for row, (document, entries) in _each(self._document, bare, written):
+            for row, (document, entries) in self._documents(batch, public, job, written):
                 if row.suppressed:
                     drafts["withheld"].append(_Draft(row, withheld.put(row, document), []))
                     continue
                 add_stamp(document, row, public[row.number], job.now, is_upgrade=job.is_upgrade)
-                if row.number in to_redo:
-                    document["received"] = ""
                 if document["digest"] != row.digest or job.purpose is not Purpose.DEPENDENT:
                     draft = _Draft(row, bulk.put(row.id, document), entries)
                     drafts[PART_OF_KIND[row.kind]].append(draft)
@@ -105,22 +93,38 @@ class DocumentWriter:
         _count(sent, written)
         return written
 
-    def _document(
-        self, staged: tuple[Row, Record | Authority, list[Gathered]]
-    ) -> tuple[Json, list[Entry]]:
-        row, bare, gathered = staged
-        if isinstance(bare, Authority):
-            return {"authority": to_stored(bare)}, []
+    def _documents(
+        self, rows: list[Row], public: dict[int, Original], job: Job, written: Written
+    ) -> list[tuple[Row, tuple[Json, list[Entry]]]]:
+        """Each step over all the rows in turn, so that its code stays in the processor's cache."""
+        originals = [(row, public[row.number]) for row in rows if row.kind == "record"]
+        read = _each(_read, originals, written)
+        for row, (_, problems) in read:
+            for problem in problems:
+                written.note("warning", problem, row)
+        gathered = gathered_for(self._store, [row.id for row in rows]) if job.has_pictures else {}
+        bare = [(row, (row, *mapped, gathered.get(row.id, []))) for row, mapped in read]
+        completed = _each(self._completed, bare, written)
+        headed = _each(_headed, completed, written)
+        authorities: list[tuple[Row, tuple[Json, list[Entry]]]] = [
+            (row, ({"authority": row.authority}, [])) for row in rows if row.kind == "authority"
+        ]
+        return _each(_flattened, headed, written) + authorities
+
+    def _completed(
+        self, staged: tuple[Row, Record, tuple[Problem, ...], list[Gathered]]
+    ) -> tuple[Record, Json]:
+        """The record in its context, and the fields by which later loads find it."""
+        row, bare, problems, gathered = staged
         self._context.namesakes_asked.clear()
         # An update does not refresh a suppressed record, so it takes nothing from others.
         record = in_context(bare, Alone() if row.suppressed else self._context)
-        record = with_pictures(record, gathered)
-        entries = entries_of(record)
-        document = flatten(record, entries)
+        # A reload redoes these: their warnings are to be told again, and an embargo ends.
+        fields: Json = {"received": ""} if problems or _has_embargo(bare) else {}
         linked = (*dependencies(record), *linked_ids(row.original))
         if depends := {*linked, *self._context.namesakes_asked}:
-            document["depends"] = sorted(identifier[:_LONGEST_ID] for identifier in depends)
-        return document, entries
+            fields["depends"] = sorted([identifier[:_LONGEST_ID] for identifier in depends])
+        return with_pictures(record, gathered), fields
 
     def _send(self, part: Part, drafts: list[_Draft], written: Written) -> list[_Draft]:
         """Returns those that the engine accepted."""
@@ -130,14 +134,23 @@ class DocumentWriter:
         return [draft for draft in drafts if draft.row.id not in refused]
 
 
-def _read(original: Original) -> tuple[Record | Authority, tuple[Problem, ...]]:
-    return read_any(original.to_unimarc())
+def _read(original: Original) -> tuple[Record, tuple[Problem, ...]]:
+    return read_record(original.to_unimarc())
 
 
-def _has_embargo(value: Record | Authority) -> bool:
-    if isinstance(value, Authority):
-        return False
-    days = (value.closed_until, *(copy.closed_until for copy in value.digital_copies))
+def _headed(completed: tuple[Record, Json]) -> tuple[Record, Json, list[Entry]]:
+    return *completed, entries_of(completed[0])
+
+
+def _flattened(headed: tuple[Record, Json, list[Entry]]) -> tuple[Json, list[Entry]]:
+    record, fields, entries = headed
+    document = flatten(record, entries)
+    document |= fields
+    return document, entries
+
+
+def _has_embargo(record: Record) -> bool:
+    days = (record.closed_until, *(copy.closed_until for copy in record.digital_copies))
     return any(day not in ("", FOR_GOOD) for day in days)
 
 
@@ -150,7 +163,7 @@ def _count(sent: dict[Part, list[_Draft]], written: Written) -> None:
     written.records = len(sent["records"]) + written.suppressed["record"]
     written.authorities = len(sent["authorities"]) + written.suppressed["authority"]
     public = [draft.row for draft in (*sent["records"], *sent["authorities"])]
-    written.fields = count_fields(public)
+    written.fields = count_fields(Counter([(row.withheld, row.unused) for row in public]))
 
 
 def _each(

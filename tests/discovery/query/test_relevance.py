@@ -17,7 +17,12 @@ def own(lasting_catalogue):
     return catalogue
 
 
-@pytest.mark.parametrize("case", FILE["case"], ids=lambda case: case["queries"][0])
+def parameter(case):
+    uses = pytest.mark.uses("engine_url", case.get("catalogue", "own"))
+    return pytest.param(case, id=case["queries"][0], marks=uses)
+
+
+@pytest.mark.parametrize("case", [*map(parameter, FILE["case"])])
 def test_case(case, request):
     catalogue = request.getfixturevalue(case.get("catalogue", "own"))
     for query in case["queries"]:

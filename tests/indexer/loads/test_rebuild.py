@@ -264,10 +264,14 @@ def test_a_newer_schema_is_never_misread(catalogue):
 
 def test_workers_and_shards_do_not_change_the_result(new_catalogue):
     records = [record(f"R{n}", f"Mare {n % 7}", f"606 ##$aTema {n % 400}") for n in range(5_000)]
+    records += [record("R7", "Mare mosso"), record("R4000", "Mare calmo"), record("X", "")]
     alone, spread = new_catalogue(), new_catalogue()
-    alone.index(*records, workers=1)
+    accounts = [alone.index(*records, workers=1)]
     spread.options = replace(spread.options, shards=3)
-    spread.index(*records, workers=2)
+    accounts.append(spread.index(*records, workers=2, read_alone=1_500))
+    assert [(a.read, a.records, a.superseded, a.rejected) for a in accounts] == [
+        (5_003, 5_000, 2, 1)
+    ] * 2
     assert snapshot(alone) == snapshot(spread)
     assert alone.search("mare 3") == spread.search("mare 3")
 
