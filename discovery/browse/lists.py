@@ -10,6 +10,7 @@ from discovery.cursor import read_cursor, write_cursor
 from discovery.query.clauses import any_of
 from discovery.query.parser import clean
 from discovery.search.headings import LINE_FIELDS, Line
+from discovery.search.terms import nearest_terms
 from indexer.documents.flatten import stored_record, title_line_key
 from indexer.documents.heading_lines import line_order
 from indexer.documents.lines import LINE_LISTS, SEPARATOR, LineList
@@ -100,19 +101,18 @@ def _lines(
         lines = term_lines(store, listed.field, position, size, backwards=backwards)
         return [_Placed(_selecting(line, listed), line.value, line.value + _PAST) for line in lines]
     facet = LISTS[name]
-    bounds = (
-        {"gte": facet + SEPARATOR, "lt": position}
-        if backwards
-        else {"gte": position, "lt": facet + _PAST}
-    )
+    # A range to the end of the list would cost as much as the list is long.
+    terms = nearest_terms(store, "headings", "order", position, size, backwards=backwards)
+    orders = [term for term, _ in terms] + ([] if backwards else [position])
+    orders = [order for order in orders if order.startswith(facet + SEPARATOR)]
     body = {
-        "query": {"range": {"order": bounds}},
+        "query": {"terms": {"order": orders}},
         "sort": [{"order": "desc" if backwards else "asc"}],
         "size": size,
         "_source": LINE_FIELDS,
         "track_total_hits": False,
     }
-    hits = store.search("headings", body)["hits"]["hits"]
+    hits = store.search("headings", body)["hits"]["hits"] if orders else []
     return [
         _Placed(Line.of(hit["_source"]), hit["sort"][0], hit["sort"][0] + _PAST) for hit in hits
     ]

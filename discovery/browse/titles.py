@@ -7,7 +7,7 @@ from collections import Counter
 from itertools import groupby
 
 from discovery.search.headings import Line
-from discovery.search.terms import read_terms, terms_body
+from discovery.search.terms import nearest_terms
 from indexer.documents.lines import SEPARATOR
 from indexer.engine.store import Store
 
@@ -32,8 +32,8 @@ def term_lines(
     terms: list[tuple[str, int]] = []
     step = 2 * size + 10
     for _ in range(_MOST_REQUESTS):
-        body = terms_body(terms[-1][0] if terms else after, step, field, backwards=backwards)
-        more = read_terms(store.search("records", body, cache=True))
+        past = terms[-1][0] if terms else after
+        more = nearest_terms(store, "records", field, past, step, backwards=backwards)
         terms += more
         # The last line is whole only once the next has begun.
         if len(more) < step or len(as_lines(terms)) > size:
