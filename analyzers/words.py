@@ -57,6 +57,8 @@ def fold_word(word: str) -> str:
 @lru_cache(maxsize=20_000)
 def cut_chunk(chunk: str) -> tuple[Word, ...]:
     """The words of a run of text without spaces, such as `dell'Arco` or `S.Pietro`."""
+    if chunk.isascii() and (bare := chunk.rstrip(",.;:")).isalnum():  # most are one plain word
+        return (Word(0, len(bare), fold_word(bare)),)
     words = (word for match in _WORD.finditer(chunk) for word in _words_of(match))
     return tuple(word for word in words if word.token)
 

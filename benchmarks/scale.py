@@ -58,7 +58,7 @@ def _questions(bulino: Bulino, site: Client) -> Iterator[Figure]:
         "names": (r.names[0].heading[:6] for r in records),
         "shelfmarks": (r.holdings[0].shelfmark for r in records),
     }.items():
-        paths[f"browse {name}"] = [f"/api/v1/browse/{name}?from={quote(s)}" for s in starts]
+        paths[f"page of {name}"] = [f"/browse/{name}?from={quote(s)}" for s in starts]
     for name, addresses in paths.items():
         yield f"{name}, median, ms", statistics.median(_times(site, addresses))
     checks = [site.milliseconds("POST", "/api/v1/duplicates", _draft(r)) for r in records]

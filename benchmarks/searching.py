@@ -3,6 +3,8 @@
 import random
 import statistics
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 from urllib.parse import quote, urlencode
 
@@ -63,18 +65,42 @@ def query_strings(records: list[Record]) -> list[str]:
     return list(dict.fromkeys(made))
 
 
+@contextmanager
+def uncached(store: Store) -> Iterator[None]:
+    """A search that is repeated costs as much as a new one."""
+    path, setting = f"/{store.index('records')}/_settings", "index.requests.cache.enable"
+    store.request("PUT", path, {setting: False})
+    try:
+        yield
+    finally:
+        store.request("PUT", path, {setting: None})
+
+
 def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
     records = sample_records(bulino.store, 3 * count)
     queries = query_strings(records)
     # Other queries warm both programs.
     first = [site.milliseconds("GET", f"/api/v1/search?{query}") for query in queries[count:]][:20]
     report("the first twenty searches after a load, median", f"{statistics.median(first):.1f} ms")
+    with uncached(bulino.store):
+        median = _beside_the_engine(bulino, site, queries[:count])
+    again = [
+        site.milliseconds("GET", f"/api/v1/search?{query}&sort={sort}")
+        for query in queries[:200]
+        for sort in ("relevance", "title")
+    ]
+    figure = "{:.1f} ms; {:.1f} ms".format(*median_and_p95(again[1::2]))
+    report("a search again in another order, median and 95th percentile", figure)
+    _measure_others(site, records, median)
+
+
+def _beside_the_engine(bulino: Bulino, site: Client, queries: list[str]) -> float:
     recorder, engine = (
         RecordingEngine(EngineAddress(bulino.engine_urls)),
         Client(bulino.engine_urls[0]),
     )
     ours, theirs = [], []
-    for turn, query in enumerate(queries[:count]):
+    for turn, query in enumerate(queries):
         recorder.sent.clear()
         request = SearchParameters.from_page(QueryParams(query)).to_request(None)
         search(Store(recorder, bulino.catalogue), request)
@@ -88,7 +114,7 @@ def measure(bulino: Bulino, site: Client, count: int = 500) -> None:
     report(f"faceted search, median of {len(ours)}", figure, "1.3 times", median <= 1.3 * alone)
     figure = f"{p95:.1f} ms (the engine {alone_p95:.1f}); {p95 / median:.1f} times the median"
     report("the same, 95th percentile", figure, "4 times", p95 <= 4 * median)
-    _measure_others(site, records, statistics.median(ours))
+    return median
 
 
 def _measure_others(site: Client, records: list[Record], search_median: float) -> None:
@@ -108,7 +134,7 @@ def _measure_others(site: Client, records: list[Record], search_median: float) -
 
 def saturate(bulino: Bulino, workers: int) -> None:
     """As many searches as it answers, and then three times as many."""
-    with bulino.serving(workers) as site:
+    with bulino.serving(workers) as site, uncached(bulino.store):
         expected = crowd.quiet_answers(site, query_strings(sample_records(bulino.store, 200)))
         with crowd.crowd([site], expected, clients=16) as outcomes:
             time.sleep(_LOAD_SECONDS)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from catalog import codes
-from discovery.query.clauses import MATCH_ALL, all_of
+from discovery.query.clauses import all_of
 from discovery.search.filters import PARTNER, filters_without, value_clause
 from discovery.search.headings import accepted_lines
 from discovery.search.request import SearchRequest
@@ -107,27 +107,3 @@ def labelled(
 
 def most_first(counts: Mapping[str, int]) -> dict[str, int]:
     return dict(sorted(counts.items(), key=lambda item: (-item[1], item[0])))
-
-
-class SharedAggregations:
-    """Aggregations that obey the same filters share one pass over the records."""
-
-    def __init__(self, request: SearchRequest) -> None:
-        self._request = request
-        self._filters: list[Json] = []
-        self._group_of: dict[str, str] = {}
-        self.body: Json = {}
-
-    def add(self, ignored_filter: str, added: Json) -> None:
-        obeyed = filters_without(self._request, ignored_filter)
-        if obeyed == MATCH_ALL:
-            self.body |= added
-            return
-        if obeyed not in self._filters:
-            self._filters.append(obeyed)
-        group = self._group_of[ignored_filter] = f"group{self._filters.index(obeyed)}"
-        self.body.setdefault(group, {"filter": obeyed, "aggs": {}})["aggs"] |= added
-
-    def answer(self, ignored_filter: str, answers: Json) -> Json:
-        group = self._group_of.get(ignored_filter)
-        return answers[group] if group else answers

@@ -1,4 +1,4 @@
-"""Run a search: hits, facets and years in one request to the engine."""
+"""Run a search: hits, facets and years in one round trip to the engine."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 from catalog.original import Original
 from catalog.record import Record
 from discovery.cursor import read_cursor, write_cursor
-from discovery.query.clauses import MATCH_ALL, all_of
+from discovery.query.clauses import all_of
 from discovery.query.matches import Matcher
 from discovery.query.ranking import ranked
 from discovery.search import facet_counts, years
-from discovery.search.facet_counts import FacetCount, SharedAggregations
+from discovery.search.counting import countings
+from discovery.search.facet_counts import FacetCount
 from discovery.search.filters import YEARS, filters_without
 from discovery.search.no_hits import Advice, advise
 from discovery.search.request import ANY, SearchRequest
@@ -21,7 +22,7 @@ from indexer.documents.facets import FACETS
 from indexer.documents.flatten import stored_record
 from indexer.documents.originals import stored_original
 from indexer.engine.connection import Json
-from indexer.engine.store import Store
+from indexer.engine.store import Part, Store
 
 _WALK_STEP = 500
 
@@ -50,19 +51,9 @@ def search(
     store: Store, request: SearchRequest, *, originals: bool = False, advice: bool = True
 ) -> SearchResult:
     """With `advice`, it also says how the query was read, and what to try if nothing is found."""
-    shared = SharedAggregations(request)
-    for facet in request.facets:
-        shared.add(facet, facet_counts.aggregations(request, facet, request.facet_size))
-    if request.histogram:
-        shared.add(YEARS, years.AGGREGATIONS)
-    body = _body(request, shared.body)
-    body["_source"] = ["record", "flavour", "original"] if originals else ["record"]
-    reading, headings = request.reading, None
-    if reading and advice and (wanted := headings_wanted(reading)):
-        answer, headings = store.search_many([("records", body), ("headings", wanted)])
-    else:
-        # Searches without words are few, costly and asked again and again.
-        answer = store.search("records", body, cache=not request.has_words)
+    reading = request.reading
+    wanted = headings_wanted(reading) if reading and advice else None
+    answer, counted, headings = _ask(store, request, _body(request, originals), wanted)
     total, found = answer["hits"]["total"]["value"], answer["hits"]["hits"]
     page = found[: request.size]
     has_more = len(found) > len(page) if request.cursor else request.offset + len(page) < total
@@ -71,16 +62,31 @@ def search(
         [_hit(hit["_source"]) for hit in page],
         Matcher(request.query, reading),
         write_cursor(_listing(request), page[-1]["sort"]) if page and has_more else None,
-        _facets(store, request, shared, answer.get("aggregations", {})),
+        _facets(store, request, counted),
         understood=explained(reading, headings) if reading and advice else [],
     )
     if advice and not total:
         result = _advised(store, request, result)
     if not request.histogram:
         return result
-    dated = shared.answer(YEARS, answer["aggregations"])
+    dated = counted[YEARS]
     buckets = years.histogram(dated, request.years)
     return replace(result, years=buckets, undated=dated["undated"]["doc_count"])
+
+
+def _ask(
+    store: Store, request: SearchRequest, hits: Json, headings: Json | None
+) -> tuple[Json, dict[str, Json], Json | None]:
+    """The answers for the hits, for each thing counted, and for the headings."""
+    counts = countings(request)
+    searches: list[tuple[Part, Json]] = [("records", counting.body) for counting in counts]
+    searches.append(("records", hits))
+    if headings:
+        searches.append(("headings", headings))
+    # Searches without words are few, costly and asked again and again.
+    answers = iter(store.search_many(searches, cache=not request.has_words))
+    counted = {name: of for counting in counts for name, of in counting.read(next(answers)).items()}
+    return next(answers), counted, next(answers, None)
 
 
 def _advised(store: Store, request: SearchRequest, result: SearchResult) -> SearchResult:
@@ -117,21 +123,16 @@ def _listing(request: SearchRequest) -> object:
     return words, chosen, ranges, request.title_key, request.sort
 
 
-def _body(request: SearchRequest, aggregations: Json) -> Json:
+def _body(request: SearchRequest, originals: bool) -> Json:
     sort = engine_sort(request.sort, has_words=request.has_words, has_years=request.years != ANY)
     body: Json = {
         "sort": sort,
         "from": request.offset,
         "size": request.size,
         "track_total_hits": True,
+        "_source": ["record", "flavour", "original"] if originals else ["record"],
     }
-    query, filters = request.matching, filters_without(request)
-    if aggregations:
-        body["aggs"] = aggregations
-        if filters != MATCH_ALL:
-            body["post_filter"] = filters
-    else:
-        query = all_of([query, filters])
+    query = all_of([request.matching, filters_without(request)])
     if "_score" in sort:
         query = ranked(query, request.query, request.keys, request.reading)
     body["query"] = query
@@ -142,11 +143,11 @@ def _body(request: SearchRequest, aggregations: Json) -> Json:
 
 
 def _facets(
-    store: Store, request: SearchRequest, shared: SharedAggregations, answers: Json
+    store: Store, request: SearchRequest, answers: dict[str, Json]
 ) -> dict[str, list[FacetCount]]:
     counted = {}
     for facet in request.facets:
-        counts, is_exact = facet_counts.read_counts(request, facet, shared.answer(facet, answers))
+        counts, is_exact = facet_counts.read_counts(request, facet, answers[facet])
         keys = list(facet_counts.most_first(counts))
         if FACETS[facet].entries:
             keys = list(

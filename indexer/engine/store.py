@@ -82,11 +82,12 @@ class Store:
         limit = f"{int(self.engine.timeout * 1000)}ms"
         return {"allow_partial_search_results": "false", "cancel_after_time_interval": limit}
 
-    def search_many(self, searches: Sequence[tuple[Part, Json]]) -> list[Json]:
-        """Small searches in one round trip."""
-        pairs = (
-            (self._bounds | {"index": self.index(part).split(",")}, body) for part, body in searches
-        )
+    def search_many(
+        self, searches: Sequence[tuple[Part, Json]], *, cache: bool = False
+    ) -> list[Json]:
+        """In one round trip, and at once. The engine keeps the answers that have no hits."""
+        header: Json = self._bounds | ({"request_cache": True} if cache else {})
+        pairs = ((header | {"index": self.index(part).split(",")}, body) for part, body in searches)
         body = b"".join(msgspec.json.encode(line) + b"\n" for pair in pairs for line in pair)
         answers = self.engine.request("POST", "/_msearch", body)["responses"]
         # Alone, a failed search is tried again, or gives its proper error.

@@ -40,7 +40,9 @@ class Meanings:
 
     def found_through(self, record: Record) -> list[tuple[str, str]]:
         """Each typed term that the record lacks, with the record's word for it."""
-        if not self._sought:
+        title = f" {index_heading(record.title)} " if self._sought else ""
+        # Most hits have the typed words in their title, and their other texts need no analysis.
+        if all(any(form in title for form in sought.own) for sought in self._sought):
             return []
         texts = [(text, f" {index_heading(text)} ") for text in _texts(record) if text]
         whole = "|".join(tokens for _, tokens in texts)

@@ -159,3 +159,21 @@ def test_counts_are_exact_when_a_shard_leaves_a_value_out(catalogue):
     catalogue.index(*(record(f"R{n}", "Mare", *subjects(n)) for n in range(72)), shards=4)
     for value in catalogue.search(facets="subject")["facets"]["subject"]:
         assert catalogue.search(subject=value["value"], facets="none")["total"] == value["count"]
+
+
+def test_counts_are_kept_for_the_next_page_but_not_past_an_update(catalogue):
+    def cached():
+        path = f"/{catalogue.store.index('records')}/_stats/request_cache"
+        return catalogue.store.request("GET", path)["_all"]["total"]["request_cache"]["hit_count"]
+
+    def subjects(**parameters):
+        found = catalogue.search("ponte", size=1, **parameters)["facets"]["subject"]
+        return [(value["label"], value["count"]) for value in found]
+
+    catalogue.index(*(record(f"A{n}", "Ponte", "606 ##$aFiumi") for n in range(2)))
+    assert subjects() == [("Fiumi", 2)]
+    before = cached()
+    assert subjects(page=2, sort="title") == [("Fiumi", 2)]
+    assert cached() > before
+    catalogue.update(record("A2", "Ponte", "606 ##$aFiumi"))
+    assert subjects() == [("Fiumi", 3)]

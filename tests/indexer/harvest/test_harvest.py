@@ -1,4 +1,3 @@
-
 import pytest
 
 from bulino.server import SAMPLE_FOLDER
