@@ -7,9 +7,9 @@ from catalog.namesakes import STEM_LENGTH
 from catalog.unimarc.links import listed_parts
 from indexer.engine.connection import Json
 from indexer.engine.store import Store, batches
+from indexer.loads.digests import original_digest
 from indexer.loads.staged_context import namesake_dependency
 from indexer.loads.staging import Row
-from indexer.loads.stamps import original_digest
 
 
 class Change(NamedTuple):

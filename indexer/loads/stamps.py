@@ -1,34 +1,22 @@
 """A document's stamp: a digest of its content, and the time when that last changed."""
 
-import re
 from collections.abc import Iterator
-from hashlib import blake2b
 
 from catalog.original import Original
 from catalog.unimarc.identity import Kind
 from indexer.documents.schema import PART_OF_KIND
 from indexer.engine.connection import Json
 from indexer.engine.store import Store
+from indexer.loads.digests import digest_of, original_digest
 from indexer.loads.staging import Row, Stamp
 
 STAMP_FIELDS = ("id", "version", "digest", "changed", "record", "identified")
-# The Indice writes the day of the export into 801, which is no change of content.
-_SOURCE_FIELD = re.compile("\x1e801[^\x1e]*")
-
-
-def original_digest(text: str) -> str:
-    """A document's digest starts with this; the rest covers what its context added."""
-    return _digest(_SOURCE_FIELD.sub("", text))
-
-
-def _digest(text: str) -> str:
-    return blake2b(text.encode(), digest_size=8).hexdigest()
 
 
 def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrade: bool) -> None:
     """An upgrade maps every record anew, so there only a change of the public original counts."""
     own = original_digest(public.text)
-    digest = own + _digest(document.get("record") or document["authority"])
+    digest = own + digest_of(document.get("record") or document["authority"])
     is_same = row.digest.startswith(own) if is_upgrade else digest == row.digest
     document.update(
         id=row.id,
@@ -47,7 +35,7 @@ def add_stamp(document: Json, row: Row, public: Original, now: int, *, is_upgrad
 
 def restamped(digest: str, stored: str, now: int) -> Json:
     """For a record that changes while its original does not."""
-    return {"digest": digest[: len(digest) // 2] + _digest(stored), "changed": now}
+    return {"digest": digest[: len(digest) // 2] + digest_of(stored), "changed": now}
 
 
 def stamp_of(kind: Kind, source: Json) -> Stamp:

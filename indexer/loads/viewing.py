@@ -1,6 +1,5 @@
 """From a usable original to what is staged: its public view, and what others need to know of it."""
 
-from hashlib import blake2b
 from typing import NamedTuple
 
 from catalog.namesakes import identified_names
@@ -10,6 +9,7 @@ from catalog.unimarc.authority import read_authority
 from catalog.unimarc.identity import Kind
 from catalog.unimarc.links import listed_parts
 from indexer.documents.flatten import to_stored
+from indexer.loads.digests import digest_of
 from indexer.loads.field_counts import unused_fields
 from indexer.loads.intake import Usable, check_usable, outline_of
 
@@ -60,5 +60,5 @@ def viewed(found: Usable, hide: tuple[str, ...]) -> Viewed:
     elif listed := listed_parts(outline):
         parts = tuple([(link.id, link.sequence) for link in listed if link.id])
     names = "\n".join(identified_names(outline, identity))
-    received = blake2b((flavour + whole.text).encode(), digest_size=8).hexdigest()
+    received = digest_of(flavour + whole.text)
     return Viewed(*own, names, unused_fields(public, kind), authority, received, parts)

@@ -12,10 +12,10 @@ from indexer.documents.originals import all_originals
 from indexer.engine import bulk
 from indexer.loads import builds
 from indexer.loads.account import Account
+from indexer.loads.digests import original_digest
 from indexer.loads.guard import GuardedStore
 from indexer.loads.rebuild import migrate, reindex
 from indexer.loads.rollback import rollback
-from indexer.loads.stamps import original_digest
 from tests.indexer.snapshots import backdate, change_times, snapshot
 from tests.indexer.test_formats import RECORDS, restore
 from tests.records import authority, deletion, original_of, part_of, record
