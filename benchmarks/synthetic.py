@@ -234,7 +234,6 @@ def synthetic_file(folder: Path, records: int, shape: Shape = Shape.ORDINARY) ->
     if not path.exists():
         catalogue = SyntheticCatalogue(names=records // 10, shape=shape)
         names = iter(()) if shape is Shape.SHORT else catalogue.authorities()
-        folder.mkdir(parents=True, exist_ok=True)
         write_records(partial := path.with_suffix(".part"), catalogue.records(records), names)
         partial.rename(path)
     return path

@@ -30,7 +30,7 @@ class Neighbours:
 
     def stage_dependents(self, renamed: Iterable[str]) -> None:
         incoming = self._staging.last_number
-        rows = self._staging.rows(1, incoming) if incoming else ()
+        rows = self._staging.rows(1, incoming)
         for query in dependent_queries(self._live, changes_among(rows), renamed):
             self._stage_matching(query)
 

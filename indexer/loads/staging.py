@@ -154,8 +154,8 @@ class Staging:
         found = self._db.execute(query, (identifier,)).fetchone()
         return found[0] if found else ""
 
-    def rows(self, first: int = 0, last: int | None = None) -> Iterator[Row]:
-        return self._rows("number BETWEEN ? AND ?", first, last or self.last_number)
+    def rows(self, first: int, last: int) -> Iterator[Row]:
+        return self._rows("number BETWEEN ? AND ?", first, last)
 
     def rows_to_write(self, purpose: Purpose, first: int, last: int) -> Iterator[Row]:
         if purpose is Purpose.WANTED:

@@ -110,7 +110,7 @@ def _compare_versions(load: Load, live: Store) -> set[str]:
 def _delete(load: Load, live: Store, incoming: int) -> int:
     """Take out what is deleted or suppressed, and lift the tombstones of what came back."""
     removed, has_withheld = 0, live.has("withheld")
-    for rows in batches(load.staging.rows(1, incoming) if incoming else ()):
+    for rows in batches(load.staging.rows(1, incoming)):
         # Of a suppressed record that was never public, not even the identifier goes out.
         leaving = [row for row in rows if row.deleted or (row.suppressed and row.digest)]
         gone = [Gone(row.kind, row.id, row.version if row.deleted else "") for row in leaving]
