@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from discovery.cursor import read_cursor, write_cursor
+from discovery.cursor import Values, read_cursor, write_cursor
 from discovery.limits import RequestError
 
 TOKEN = "resumptionToken"
@@ -87,8 +87,8 @@ class Listing(NamedTuple):
     @classmethod
     def _resumed(cls, token: str) -> "Listing":
         try:
-            values = [None if value == _ABSENT else value for value in read_cursor(TOKEN, token)]
-            return msgspec.convert(values, cls)
+            values = read_cursor(TOKEN, token, Values)
+            return msgspec.convert([None if value == _ABSENT else value for value in values], cls)
         except (RequestError, msgspec.ValidationError):
             raise bad_token() from None
 

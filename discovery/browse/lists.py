@@ -48,13 +48,13 @@ def browse(
 ) -> BrowsePage:
     """The lines from `start`, or from a cursor. `before` of them precede that point."""
     if cursor:
-        position, direction = read_cursor(name, cursor)
+        position, direction = read_cursor(name, cursor, tuple[str, str])
         before = size if direction == "back" else 0
     else:
         position = _starting_point(store, name, clean(start))
-    earlier = _lines(store, name, str(position), before + 1, backwards=True) if before else []
+    earlier = _lines(store, name, position, before + 1, backwards=True) if before else []
     wanted = size - min(before, size if cursor else len(earlier))
-    later = _lines(store, name, str(position), wanted + 1)
+    later = _lines(store, name, position, wanted + 1)
     shown = [*reversed(earlier[:before]), *later[:wanted]]
     first, last = (shown[0].before, shown[-1].after) if shown else (position, position)
     has_previous = len(earlier) > before if before else bool(cursor or start.strip())

@@ -3,7 +3,6 @@
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from catalog import codes
 from catalog.original import Original
@@ -67,7 +66,7 @@ def changes(store: Store, query: ChangeQuery, *, cursor: str = "", size: int = 1
     if query.identifier:
         clauses.append(terms("id", [query.identifier]))
     parts: tuple[Part, Part] = (PART_OF_KIND[query.kind], "tombstones")
-    position = read_cursor(query, cursor) if cursor else []
+    position = read_cursor(query, cursor, tuple[int, str]) if cursor else None
     hits: list[Json] = []
     for within in _ever_wider(store, parts[0], position, size) if position else [MATCH_ALL]:
         body: Json = {
@@ -89,7 +88,7 @@ def changes(store: Store, query: ChangeQuery, *, cursor: str = "", size: int = 1
     return ChangePage(total, [_change(hit["_source"]) for hit in page], next_cursor)
 
 
-def _ever_wider(store: Store, part: Part, position: list[Any], size: int) -> Iterator[Json]:
+def _ever_wider(store: Store, part: Part, position: tuple[int, str], size: int) -> Iterator[Json]:
     """Filters that each hold a beginning of what follows a position.
 
     The engine looks at every match to fill a page, and a first load gives all records one time.

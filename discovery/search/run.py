@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from catalog.original import Original
 from catalog.record import Record
-from discovery.cursor import read_cursor, write_cursor
+from discovery.cursor import Values, read_cursor, write_cursor
 from discovery.query.clauses import all_of
 from discovery.query.matches import Matcher
 from discovery.query.ranking import ranked
@@ -137,7 +137,7 @@ def _body(request: SearchRequest, originals: bool) -> Json:
         query = ranked(query, request.query, request.keys, request.reading)
     body["query"] = query
     if request.cursor:
-        body["search_after"] = read_cursor(_listing(request), request.cursor)
+        body["search_after"] = read_cursor(_listing(request), request.cursor, Values)
         body["size"] += 1  # to learn whether there is more
     return body
 

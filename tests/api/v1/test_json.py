@@ -2,6 +2,8 @@
 
 import pytest
 
+from discovery.cursor import write_cursor
+from discovery.records.changes import ChangeQuery
 from discovery.search.sorts import SORTS
 from indexer.loads.account import Account
 from indexer.loads.rebuild import reindex
@@ -50,6 +52,15 @@ def test_a_cursor_is_checked(sample):
     ]:
         response = sample.client.get(f"/api/v1/{path}", params=parameters)
         assert (response.status_code, response.json()["parameter"]) == (400, "cursor")
+
+
+@pytest.mark.parametrize("position", [[], [1], [1, 2], [1.5, "a"], [2**63, "a"], ["a", "b", "c"]])
+@pytest.mark.parametrize(
+    ("path", "listing"), [("changes", ChangeQuery()), ("browse/names", "names")]
+)
+def test_a_cursor_with_a_right_check_and_a_wrong_shape_is_refused(sample, path, listing, position):
+    cursor = write_cursor(listing, position)
+    assert sample.client.get(f"/api/v1/{path}", params={"cursor": cursor}).status_code == 400
 
 
 @pytest.mark.parametrize(
