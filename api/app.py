@@ -15,6 +15,7 @@ from api.middleware.caching import AnswerHead, Validators
 from api.middleware.headers import SecurityHeaders
 from api.middleware.metrics import Metrics
 from api.middleware.observing import Observe
+from api.middleware.prefix import UnderPrefix
 from api.middleware.shedding import Gate, Shedding
 from api.oai import routes as oai
 from api.options import WebOptions
@@ -34,6 +35,7 @@ def create_app(store: Store, options: WebOptions, search_log: SearchLog | None =
     searches = Gate(options.searches_in_flight, options.search_wait)
     # In this order even a refusal is logged, has its headers and can be read cross-origin.
     middleware = [
+        Middleware(UnderPrefix, options.prefix),
         Middleware(Observe, options, metrics.measure if metrics else None),
         Middleware(AnswerHead),
         Middleware(CrossOrigin, options.cors_origins),
@@ -51,8 +53,6 @@ def create_app(store: Store, options: WebOptions, search_log: SearchLog | None =
         docs_url=None,
         redoc_url=None,
         generate_unique_id_function=lambda route: route.name,
-        # With a root path, routes match whether or not the proxy has cut the prefix off.
-        root_path=options.prefix,
         # That redirect would lose the prefix, and show the address behind the proxy.
         redirect_slashes=not options.prefix,
     )
