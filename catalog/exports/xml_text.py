@@ -11,17 +11,18 @@ _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def legal(xml: str) -> str:
     """Without the characters that XML forbids even as references."""
-    return _FORBIDDEN.sub("\ufffd", xml)
+    return xml if xml.isprintable() else _FORBIDDEN.sub("\ufffd", xml)
 
 
 def element(name: str, text: object = "", /, **attributes: object) -> str:
     """An element of text."""
-    return parent(name, legal(escape(str(text), quote=False)), **attributes)
+    content = legal(escape(str(text), quote=False))
+    return parent(name, content, **attributes) if attributes else f"<{name}>{content}</{name}>"
 
 
 def parent(name: str, /, *children: str, **attributes: object) -> str:
     """An element of elements."""
-    written = "".join(f' {key}="{legal(escape(str(value)))}"' for key, value in attributes.items())
+    written = "".join([f' {key}="{legal(escape(str(v)))}"' for key, v in attributes.items()])
     return f"<{name}{written}>{''.join(children)}</{name}>"
 
 
