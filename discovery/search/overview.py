@@ -1,10 +1,10 @@
-"""The collection at a glance, in one search that the engine keeps until the next load."""
+"""The collection at a glance, in searches that the engine keeps until the next load."""
 
 from dataclasses import dataclass
 
 from catalog.codes import Language
 from catalog.record import Record
-from discovery.query.clauses import overlapping
+from discovery.query.clauses import MATCH_ALL, overlapping, terms
 from discovery.search.facet_counts import (
     FacetCount,
     aggregations,
@@ -22,6 +22,8 @@ _FACETS = ("material", "function", "technique", "name")
 _MOST_VALUES = 10
 _CENTURIES = range(1000, 2100, 100)
 _EXAMPLES = 6
+# Choosing examples costs more for each record than all the counts together.
+_EXAMPLES_AMONG = 50_000
 
 
 @dataclass(frozen=True)
@@ -36,13 +38,12 @@ def overview(store: Store, language: Language) -> Overview:
     request = SearchRequest(language=language)
     wanted: Json = {
         "centuries": {"filters": {"filters": [overlapping(y, y + 99) for y in _CENTURIES]}},
-        "pictured": {"filter": {"term": {"digitised": "true"}}, "aggs": _examples()},
-        **_examples(),
     }
     for facet in _FACETS:
         wanted |= aggregations(request, facet, _MOST_VALUES)
-    body = {"size": 0, "track_total_hits": True, "aggs": wanted}
-    answer = store.search("records", body, cache=True)
+    counting = {"size": 0, "track_total_hits": True, "aggs": wanted}
+    bodies = (counting, _examples(terms("digitised", ["true"])), _examples(MATCH_ALL))
+    answer, *examples = store.search_many([("records", body) for body in bodies], cache=True)
     found = answer["aggregations"]
     counts = {
         facet: dict(list(most_first(read_counts(request, facet, found)[0]).items())[:_MOST_VALUES])
@@ -54,23 +55,24 @@ def overview(store: Store, language: Language) -> Overview:
         if bucket["doc_count"]
     ]
     total = answer["hits"]["total"]["value"]
-    return Overview(total, labelled(store, request, counts), centuries, _read_examples(found))
+    return Overview(total, labelled(store, request, counts), centuries, _read_examples(examples))
 
 
-def _examples() -> Json:
+def _examples(query: Json) -> Json:
     """A record in each of the commonest techniques, and a few of any kind to fill the row."""
     one = {"top_hits": {"size": 1, "_source": ["record"]}}
     kinds = {"field": "technique", "size": _EXAMPLES, "exclude": ".*(uu|vv|zz)"}
-    return {
+    wanted = {
         "kinds": {"terms": kinds, "aggs": {"one": one}},
         "any": {"top_hits": {"size": _EXAMPLES, "_source": ["record"]}},
     }
+    return {"size": 0, "query": query, "terminate_after": _EXAMPLES_AMONG, "aggs": wanted}
 
 
-def _read_examples(found: Json) -> list[Record]:
+def _read_examples(answers: list[Json]) -> list[Record]:
     sources = {
         hit["_id"]: hit["_source"]
-        for group in (found["pictured"], found)
+        for group in (answer["aggregations"] for answer in answers)
         for examples in (*(kind["one"] for kind in group["kinds"]["buckets"]), group["any"])
         for hit in examples["hits"]["hits"]
     }

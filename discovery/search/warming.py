@@ -7,6 +7,7 @@ import time
 from contextlib import suppress
 
 from discovery.limits import RequestError
+from discovery.search.overview import overview
 from discovery.search.request import SearchRequest
 from discovery.search.run import search
 from indexer.documents.facets import FACETS
@@ -21,15 +22,24 @@ _MOST_SECONDS = 5
 
 def warm(store: Store) -> int:
     """Returns the number of searches made. Whatever fails here is left for a real one to tell."""
-    deadline, made = time.monotonic() + _MOST_SECONDS, 0
+    made = 0
     with suppress(EngineError):
-        for text in _texts(store):
+        if texts := _texts(store):
+            # These two count the whole catalogue, and the engine keeps their answers.
+            overview(store, "it")
+            _search(store, "")
+        deadline = time.monotonic() + _MOST_SECONDS
+        for text in texts:
             with suppress(RequestError):
-                search(store, SearchRequest(text, facets=tuple(FACETS), histogram=True))
+                _search(store, text)
                 made += 1
             if time.monotonic() > deadline:
                 break
     return made
+
+
+def _search(store: Store, text: str) -> None:
+    search(store, SearchRequest(text, facets=tuple(FACETS), histogram=True))
 
 
 def _texts(store: Store) -> list[str]:
