@@ -16,6 +16,8 @@ Part = Literal["records", "authorities", "headings", "tombstones", "withheld", "
 PARTS: tuple[Part, ...] = ("records", "authorities", "headings", "tombstones")
 
 BATCH = 1_000
+# The engine passes over every match to fill a page, so a walk through all takes few, large ones.
+_PAGE_OF_ALL = 5_000
 T = TypeVar("T")
 
 
@@ -128,7 +130,8 @@ class Store:
 
     def scan(self, part: Part, fields: Sequence[str], query: Json | None = None) -> Iterator[Json]:
         """The given fields of every match, by identifier."""
-        body = {"_source": list(fields), "size": BATCH, "query": query or {"match_all": {}}}
+        size = BATCH if query else _PAGE_OF_ALL
+        body = {"_source": list(fields), "size": size, "query": query or {"match_all": {}}}
         return (hit["_source"] for hit in self.scan_hits(part, body))
 
     def scan_hits(self, part: Part, body: Json) -> Iterator[Json]:
