@@ -53,9 +53,13 @@ def engine_rate(store: Store) -> float:
 
 
 def stored_bytes(store: Store) -> int:
-    indexes = store.index("records", "authorities", "headings")
-    answer = store.request("GET", f"/{indexes}/_stats/store")
-    return int(answer["_all"]["primaries"]["store"]["size_in_bytes"])
+    """Once the engine has stopped merging, during which it holds two copies of a segment."""
+    path = f"/{store.index('records', 'authorities', 'headings')}/_stats/merge,store"
+    while store.request("GET", path)["_all"]["primaries"]["merges"]["current"]:
+        time.sleep(1)
+    store.refresh()
+    store.flush()
+    return int(store.request("GET", path)["_all"]["primaries"]["store"]["size_in_bytes"])
 
 
 def update_seconds(bulino: Bulino, rounds: int = 3) -> float:

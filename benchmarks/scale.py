@@ -49,10 +49,7 @@ def _questions(bulino: Bulino, site: Client) -> Iterator[Figure]:
     median, p95 = median_and_p95(_times(site, (f"/api/v1/search?{query}" for query in queries)))
     yield "faceted search, median, ms", median
     yield "the same, 95th percentile, ms", p95
-    paths = {
-        "record page": [f"/records/{quote(r.id)}" for r in records],
-        "suggestion": [f"/api/v1/suggest?q={quote(r.filing[:4].lower())}" for r in records],
-    }
+    paths = searching.paths_for(records)
     for name, starts in {
         "titles": (r.filing[:8] for r in records),
         "names": (r.names[0].heading[:6] for r in records),

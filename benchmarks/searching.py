@@ -65,6 +65,13 @@ def query_strings(records: list[Record]) -> list[str]:
     return list(dict.fromkeys(made))
 
 
+def paths_for(records: list[Record]) -> dict[str, list[str]]:
+    return {
+        "suggestion": [f"/api/v1/suggest?q={quote(r.filing[:4].lower())}" for r in records],
+        "record page": [f"/records/{quote(r.id)}" for r in records],
+    }
+
+
 @contextmanager
 def uncached(store: Store) -> Iterator[None]:
     """A search that is repeated costs as much as a new one."""
@@ -121,8 +128,7 @@ def _measure_others(site: Client, records: list[Record], search_median: float) -
     paths = {
         "home page": ["/"] * 200,
         "empty search": ["/api/v1/search"] * 200,
-        "suggestion": [f"/api/v1/suggest?q={quote(r.filing[:4].lower())}" for r in records[:200]],
-        "record page": [f"/records/{quote(r.id)}" for r in records[:600]],
+        **paths_for(records[:400]),
     }
     for name, addresses in paths.items():
         times = [site.milliseconds("GET", address) for address in addresses]
