@@ -28,8 +28,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-# A test's node lives too briefly for Java's optimising compiler and its checks to pay.
-os.environ.setdefault(OPTIONS_VARIABLE, "-XX:TieredStopAtLevel=1 -Xverify:none")
+# A test's node lives too briefly for Java's optimising compiler, checks and best collector to pay.
+os.environ.setdefault(
+    OPTIONS_VARIABLE, "-XX:TieredStopAtLevel=1 -Xverify:none -XX:-UseG1GC -XX:+UseSerialGC"
+)
 # Catalogues that are costly to load. All the tests of one run in the same process.
 LARGE_CATALOGUES = ("museums", "many")
 _MEMORY, _HOME_VARIABLE = "/dev/shm", "BULINO_TEST_ENGINE_HOME"

@@ -1,20 +1,25 @@
 """Real Chromium on a real server. Any request that is not to loopback is blocked."""
 
+import re
 import shutil
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.servers import serving
 
+# The shell has no windows to build, and opens a page in a fraction of the time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+# As a pattern it is matched by Playwright, and no other request waits for Python.
+NOT_LOOPBACK = re.compile(r"^(?!https?://127\.0\.0\.1(:\d+)?/)")
+
 
 @pytest.fixture(scope="module")
 def browser():
     # By module: while Playwright runs, it keeps an event loop that other tests would meet.
     with sync_playwright() as playwright:
-        on_path = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+        on_path = map(shutil.which, BROWSERS)
         candidates = filter(None, (*on_path, playwright.chromium.executable_path))
         program = next((path for path in candidates if Path(path).exists()), None)
         if program is None:
@@ -42,7 +47,7 @@ def new_page(browser, site):
     def new(**options):
         context = browser.new_context(**{"base_url": site, "locale": "en"} | options)
         contexts.append(context)
-        context.route(lambda url: urlsplit(url).hostname != "127.0.0.1", lambda r: r.abort())
+        context.route(NOT_LOOPBACK, lambda route: route.abort())
         page = context.new_page()
         page.on("pageerror", faults.append)
         page.on("console", note_breach)
