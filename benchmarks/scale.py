@@ -81,6 +81,9 @@ def _harvest(bulino: Bulino, site: Client) -> Iterator[Figure]:
 def _figures(bulino: Bulino, file: Path) -> Iterator[Figure]:
     if builds.live(bulino.store) is None:  # or it is that of an earlier run in this folder
         yield from _load(bulino, file)
+    with bulino.serving() as site:  # or the first size alone would pay for Java's compiling
+        list(_questions(bulino, site))
+    bulino.store.request("POST", "/_cache/clear", request="true")
     with bulino.serving() as site:
         yield from _questions(bulino, site)
         yield from _harvest(bulino, site)
