@@ -32,7 +32,7 @@ def works(page, within="//main"):
     return page.xpath(f"{within}//li[@class='work']//h3/a/@href")
 
 
-def crawl(client, start="/", most=10_000, languages=True):
+def crawl(client, start="/", most=10_000):
     """Every page that links lead to, heeding neither robots.txt nor nofollow."""
     pages, waiting = {}, [start]
     while waiting:
@@ -46,6 +46,6 @@ def crawl(client, start="/", most=10_000, languages=True):
         assert len(pages) <= most
         for found in page.xpath("//@href | //@src") if is_page else ():
             found = found.removeprefix("http://testserver").partition("#")[0]
-            if found.startswith("/") and (languages or "lang=" not in found):
+            if found.startswith("/"):
                 waiting.append(found)
     return pages

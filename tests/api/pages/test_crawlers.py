@@ -43,7 +43,7 @@ def test_a_crawl_is_linear_in_the_records(new_catalogue):
                 for n in range(count)
             )
         )
-        return len(crawl(client_of(catalogue), most=400 + 35 * count, languages=False))
+        return len(crawl(client_of(catalogue), most=400 + 35 * count))
 
     assert pages_with(8) <= 2 * pages_with(4)
 
