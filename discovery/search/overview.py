@@ -22,7 +22,7 @@ _FACETS = ("material", "function", "technique", "name")
 _MOST_VALUES = 10
 _CENTURIES = range(1000, 2100, 100)
 _EXAMPLES = 6
-# Choosing examples costs more for each record than all the counts together.
+# Choosing examples costs time for each record that is looked at, and a few suffice.
 _EXAMPLES_AMONG = 50_000
 
 
